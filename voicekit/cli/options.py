@@ -1,0 +1,60 @@
+"""Options and output that several commands share, so that they read the same in each."""
+
+import sys
+from collections.abc import Iterable
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from voicekit.files import read_text, write_text
+
+ACCENT_HELP = "An accent's code (see `voicekit accents`) or TOML file."
+
+AccentOption = Annotated[str, typer.Option("--accent", "-a", metavar="ACCENT", help=ACCENT_HELP)]
+LexiconOption = Annotated[
+    Path | None,
+    typer.Option(
+        "--lexicon", metavar="FILE", help="A lexicon to use in place of the built-in one."
+    ),
+]
+AddendaOption = Annotated[
+    list[Path] | None,
+    typer.Option("--addenda", metavar="FILE", help="Entries to add or correct. May be repeated."),
+]
+ExceptionsOption = Annotated[
+    Path | None,
+    typer.Option(
+        "--exceptions", metavar="FILE", help="Regional exceptions in place of the built-in ones."
+    ),
+]
+OutputFileOption = Annotated[
+    Path | None,
+    typer.Option("--output", "-o", metavar="FILE", help="Write here, not to standard output."),
+]
+TextArgument = Annotated[list[str] | None, typer.Argument(metavar="TEXT...", show_default=False)]
+TextFileOption = Annotated[
+    Path | None,
+    typer.Option("--file", "-f", metavar="FILE", help="Read lines from here; - is standard input."),
+]
+
+
+def input_lines(text: list[str] | None, file: Path | None) -> list[str]:
+    """The lines given either as arguments or in a file."""
+    if (file is None) == (not text):
+        raise typer.BadParameter("give either some text or --file")
+    whole = " ".join(text or ()) if file is None else read_text(file)
+    return whole.removesuffix("\n").split("\n") if whole or text else []
+
+
+def emit(lines: Iterable[str], output: Path | None = None) -> None:
+    """Data goes to standard output, or whole to a file."""
+    if output is None:
+        sys.stdout.writelines(f"{line}\n" for line in lines)
+    else:
+        write_text(output, "".join(f"{line}\n" for line in lines))
+
+
+def say(message: str) -> None:
+    """Notes and summaries go to standard error."""
+    print(message, file=sys.stderr)

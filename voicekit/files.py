@@ -1,0 +1,126 @@
+"""The one way to read a user's text file, and the one way to write a file."""
+
+import codecs
+import os
+import sys
+import unicodedata
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from typing import Any
+
+from voicekit.errors import InputError, LimitError, OutputError
+
+StrPath = str | os.PathLike[str]
+
+MAX_FILE_BYTES = 256 * 2**20
+MAX_LINE_CHARACTERS = 1_000_000
+PARTIAL_SUFFIX = ".partial"
+
+_MARKS = (  # UTF-32 first: its little-endian mark begins with UTF-16's
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+
+
+def shipped(folder: str) -> Path:
+    """`festival` or `htk_configs`: inside the package once installed, beside it in a checkout."""
+    package = Path(__file__).parent
+    return package / folder if (package / folder).is_dir() else package.parent / folder
+
+
+def read_bytes(path: StrPath) -> bytes:
+    """A file's bytes; `-` is standard input."""
+    try:
+        if str(path) == "-":
+            data = sys.stdin.buffer.read(MAX_FILE_BYTES + 1)
+            size = len(data)
+        else:
+            with Path(path).open("rb") as file:
+                size = os.fstat(file.fileno()).st_size
+                # A pipe reports no size, so it is read up to the limit.
+                data = file.read(size or MAX_FILE_BYTES + 1) if size <= MAX_FILE_BYTES else b""
+    except OSError as error:
+        raise InputError(path, f"cannot be read: {error.strerror}") from None
+    if max(size, len(data)) > MAX_FILE_BYTES:
+        raise LimitError(path, f"is larger than {MAX_FILE_BYTES >> 20} MiB; split it")
+    return data
+
+
+def decode(data: bytes, path: StrPath) -> str:
+    """UTF-8, UTF-16, UTF-32 or Windows-1252 as composed text with `\\n` line ends."""
+    for encoding in _encodings(data):
+        with suppress(UnicodeDecodeError):
+            text = data.decode(encoding)
+            if "\0" not in text:
+                text = text.replace("\ufeff", "").rstrip("\x1a")
+                return unicodedata.normalize("NFC", text.replace("\r\n", "\n").replace("\r", "\n"))
+    raise InputError(path, "is not text in UTF-8, UTF-16 or Windows-1252; save it as UTF-8")
+
+
+def _encodings(data: bytes) -> list[str]:
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return [encoding]
+    if data.startswith(codecs.BOM_UTF8):
+        return ["utf-8"]
+    # Unmarked UTF-16 shows itself by the zero byte in each ASCII character.
+    sample = data[:4096]
+    for zeros, encoding in ((sample[1::2], "utf-16-le"), (sample[::2], "utf-16-be")):
+        if zeros.count(0) > len(zeros) / 2:
+            return [encoding]
+    return ["utf-8", "cp1252"]
+
+
+def read_text(path: StrPath) -> str:
+    """A text file in any encoding that `decode` knows."""
+    text = decode(read_bytes(path), path)
+    if len(text) > MAX_LINE_CHARACTERS:
+        for number, line in enumerate(text.split("\n"), 1):
+            if len(line) > MAX_LINE_CHARACTERS:
+                cause = f"the line is longer than {MAX_LINE_CHARACTERS:,} characters; break it up"
+                raise LimitError(path, cause, number)
+    return text
+
+
+def read_lines(path: StrPath, comments: tuple[str, ...] = ()) -> Iterator[tuple[int, str]]:
+    """Numbered, trimmed lines, without blank ones and those that start as `comments` do."""
+    for number, line in enumerate(read_text(path).split("\n"), 1):
+        if (line := line.strip()) and not line.startswith(comments):
+            yield number, line
+
+
+def read_toml(path: StrPath) -> dict[str, Any]:
+    import tomllib
+
+    try:
+        return tomllib.loads(read_text(path))
+    except (tomllib.TOMLDecodeError, RecursionError) as error:
+        raise InputError(path, f"is not valid TOML: {error}") from None
+
+
+@contextmanager
+def replacing(path: StrPath) -> Iterator[Path]:
+    """Yield a hidden path to write to. It becomes `path` whole, or not at all."""
+    path = Path(path)
+    partial = path.with_name(f".{os.urandom(8).hex()}{PARTIAL_SUFFIX}")
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        yield partial
+        partial.replace(path)
+    except OSError as error:
+        raise OutputError(f"{path}: cannot be written: {error.strerror or error}") from None
+    finally:
+        with suppress(OSError):
+            partial.unlink()
+
+
+def write_bytes(path: StrPath, data: bytes) -> None:
+    with replacing(path) as partial:
+        partial.write_bytes(data)
+
+
+def write_text(path: StrPath, text: str) -> None:
+    write_bytes(path, text.encode("utf-8", "surrogateescape"))
