@@ -1,0 +1,51 @@
+"""A named stretch of time, and the conventions for pauses and closures that aligners differ in."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from voicekit.phonology import SILENCE
+
+PAUSES = frozenset({SILENCE, "", "sil", "sp", "SIL", "pau", "h#", "<sil>"})
+CLOSURE = "_cl"
+HTK_GLOTTAL_STOP = "Q"
+"""HHEd reads `?` as a wildcard, even in quotes."""
+
+
+class Label(NamedTuple):
+    name: str
+    start: float
+    end: float
+    """Seconds from the start of the recording."""
+
+
+def plain_name(name: str) -> str:
+    """A phone or pause as voicekit spells it, whether HTK, Festival or Praat wrote it."""
+    if name in PAUSES:
+        return SILENCE
+    return "?" if name == HTK_GLOTTAL_STOP else name
+
+
+def without_gaps(labels: Iterable[Label], start: float = 0.0) -> list[Label]:
+    """The labels from `start` on, with silence wherever there is none."""
+    filled = []
+    for label in labels:
+        if label.start > start + 1e-7:
+            filled.append(Label(SILENCE, start, label.start))
+        filled.append(label)
+        start = label.end
+    return filled
+
+
+def tidy(labels: Iterable[Label]) -> list[Label]:
+    """Phones and pauses alone: plain names, closures in their stops, no empty or double pause."""
+    tidied: list[Label] = []
+    closed = None  # the stop whose release would join the last label
+    for name, start, end in labels:
+        phone = plain_name(name.removesuffix(CLOSURE) or name)
+        if phone == SILENCE and end <= start:
+            continue
+        if tidied and (plain_name(name) == closed or phone == tidied[-1].name == SILENCE):
+            start = tidied.pop().start
+        tidied.append(Label(phone, start, end))
+        closed = phone if name.endswith(CLOSURE) else None
+    return tidied
