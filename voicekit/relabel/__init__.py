@@ -1,0 +1,1 @@
+"""Labelling a corpus with the pronunciations that its speakers used. See `pipeline.relabel`."""

@@ -1,0 +1,212 @@
+"""Running a pure function over tasks: in this process, on this machine's cores, or on a cluster.
+
+Results come in the order of the tasks, and only a few are ever waiting, so the outcome and the
+caller's memory are the same however the work is spread.
+"""
+
+import multiprocessing
+import os
+import signal
+import sys
+import threading
+import traceback
+from collections import deque
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
+from multiprocessing.connection import Connection, wait
+from multiprocessing.process import BaseProcess
+from typing import Any, TypeVar
+
+from voicekit.errors import SettingError, VoicekitError
+
+Task = TypeVar("Task")
+Result = TypeVar("Result")
+
+LOOK_AHEAD = 3
+"""How many tasks for each worker may be begun before the oldest result is taken."""
+CONNECT_SECONDS = 10
+_RESUME = "run the command again to go on from what was finished"
+
+
+class WorkerError(VoicekitError):
+    """Workers keep dying, or cannot be reached."""
+
+
+class Executor:
+    """Works in the calling process. Subclasses spread the work."""
+
+    def map(self, function: Callable[[Task], Result], tasks: Sequence[Task]) -> Iterator[Result]:
+        return map(function, tasks)
+
+    def preload(self, function: Callable[[], object]) -> None:
+        """Offer to have `function` load, during the next `map`, what the later ones need."""
+
+    def close(self) -> None:
+        """Stop all work at once."""
+
+
+def _serve(pipe: Connection) -> None:
+    """A worker's life. Ctrl-C is for the parent to handle, and the parent's death ends it too."""
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+
+    def follow_parent() -> None:
+        if parent := multiprocessing.parent_process():
+            parent.join()
+        os._exit(1)
+
+    threading.Thread(target=follow_parent, daemon=True).start()
+    with suppress(EOFError, OSError):
+        while True:
+            function, task = pipe.recv()
+            try:
+                reply = (None, function(task))
+            except Exception as error:
+                error.add_note(traceback.format_exc())
+                reply = (error, None)
+            pipe.send(reply)
+
+
+class Processes(Executor):
+    """Worker processes with a pipe each.
+
+    The standard library's pools share one queue, which hangs for good if a worker is killed while
+    writing to it. Here a death costs only that worker's task, which is tried once more.
+    """
+
+    def __init__(self, jobs: int) -> None:
+        self._jobs = jobs
+        self._forks = sys.platform == "linux"
+        self._workers: dict[Connection, BaseProcess] = {}
+        self._loader: threading.Thread | None = None
+
+    def preload(self, function: Callable[[], object]) -> None:
+        # Workers forked afterwards inherit what it loads, so that the cost is paid once.
+        if self._forks:
+            self._loader = threading.Thread(target=function, daemon=True)
+
+    def _start(self) -> Connection:
+        if self._loader and self._loader.is_alive():
+            self._loader.join()  # a child would inherit the locks that the thread holds
+        context: Any = multiprocessing.get_context("fork" if self._forks else "spawn")
+        ours, theirs = context.Pipe()
+        self._workers[ours] = context.Process(target=_serve, args=(theirs,), daemon=True)
+        self._workers[ours].start()
+        theirs.close()
+        return ours  # type: ignore[no-any-return]
+
+    def _stop(self, pipe: Connection) -> None:
+        worker = self._workers.pop(pipe)
+        if worker.pid is not None:
+            worker.kill()
+            worker.join()
+        pipe.close()
+
+    def map(self, function: Callable[[Task], Result], tasks: Sequence[Task]) -> Iterator[Result]:
+        if self._loader and self._loader.ident:
+            self._loader.join()
+            self._loader = None
+            self.close()
+        while len(self._workers) < min(self._jobs, len(tasks)):
+            self._start()
+        if self._loader:
+            self._loader.start()
+        waiting, idle = deque(range(len(tasks))), list(self._workers)
+        busy: dict[Connection, int] = {}
+        done: dict[int, Result] = {}
+        retried: set[int] = set()
+
+        def hand_out(limit: int) -> None:
+            while idle and waiting and waiting[0] < limit:
+                pipe = idle.pop()
+                busy[pipe] = waiting.popleft()
+                with suppress(OSError):  # a dead worker is noticed on reading
+                    pipe.send((function, tasks[busy[pipe]]))
+
+        def collect(timeout: float | None) -> None:
+            ready = wait(busy, timeout)
+            for pipe in [pipe for pipe in busy if pipe in ready]:
+                index = busy.pop(pipe)
+                try:
+                    error, done[index] = pipe.recv()
+                except (EOFError, OSError):
+                    self._stop(pipe)
+                    if index in retried:
+                        cause = "workers keep dying, perhaps for lack of memory; lower --jobs"
+                        raise WorkerError(f"{cause}, and {_RESUME}") from None
+                    retried.add(index)
+                    waiting.appendleft(index)
+                    error, pipe = None, self._start()
+                idle.append(pipe)
+                if error:
+                    raise error
+
+        try:
+            for index in range(len(tasks)):
+                limit = index + LOOK_AHEAD * self._jobs
+                collect(0)
+                hand_out(limit)
+                while index not in done:
+                    collect(None)
+                    hand_out(limit)
+                yield done.pop(index)
+        finally:
+            for pipe in busy.keys() & self._workers.keys():  # their answers are no longer wanted
+                self._stop(pipe)
+
+    def close(self) -> None:
+        for pipe in list(self._workers):
+            self._stop(pipe)
+
+
+class Cluster(Executor):
+    """A Dask cluster whose workers see the corpus and the output under the same paths."""
+
+    def __init__(self, address: str) -> None:
+        try:
+            from distributed import Client
+        except ImportError:
+            remedy = "install voicekit's extra `cluster`, or pip install 'dask[distributed]'"
+            raise SettingError(f"--scheduler needs Dask; {remedy}") from None
+        connect: Any = Client
+        try:
+            self._client = connect(address, timeout=CONNECT_SECONDS, set_as_default=False)
+        except (OSError, ValueError, TypeError) as error:
+            raise WorkerError(f"no Dask scheduler answers at {address}: {error}") from None
+        try:
+            self._client.wait_for_workers(1, timeout=6 * CONNECT_SECONDS)
+        except TimeoutError:
+            self.close()
+            raise WorkerError(f"the Dask scheduler at {address} has no workers") from None
+
+    def map(self, function: Callable[[Task], Result], tasks: Sequence[Task]) -> Iterator[Result]:
+        from concurrent.futures import CancelledError
+        from functools import partial
+
+        from distributed import KilledWorker
+        from distributed.comm import CommClosedError
+
+        futures: deque[Any] = deque()
+        try:
+            limit = LOOK_AHEAD * max(sum(self._client.nthreads().values()), 1)
+            for task in tasks:
+                # Inside a partial, Dask does not search the task for keys and nested calls.
+                futures.append(self._client.submit(partial(function, task), pure=False))
+                if len(futures) >= limit:
+                    yield futures.popleft().result()
+            while futures:
+                yield futures.popleft().result()
+        except (KilledWorker, CancelledError, CommClosedError) as error:
+            raise WorkerError(f"the cluster lost a task ({error}); {_RESUME}") from None
+
+    def close(self) -> None:
+        self._client.close()
+
+
+def open_executor(jobs: int | None = None, scheduler: str | None = None) -> Executor:
+    """The cluster at `scheduler`, else `jobs` processes: by default one for each core."""
+    if scheduler:
+        return Cluster(scheduler)
+    if jobs is None:
+        jobs = len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1
+    alone = jobs == 1 or multiprocessing.current_process().daemon
+    return Executor() if alone else Processes(jobs)
