@@ -1,0 +1,1 @@
+"""Aligning symbol strings, and learning from them to rewrite one kind of string as another."""

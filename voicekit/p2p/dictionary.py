@@ -1,0 +1,78 @@
+"""Pronouncing dictionaries: `word<TAB>phones`, a line for each variant."""
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+
+from voicekit.errors import InputError, InputErrors
+from voicekit.files import StrPath, read_lines
+
+MAX_SYMBOLS = 100
+"""The longest word, in letters, and the longest pronunciation, in phones."""
+
+_COMMENTS = ("#", ";", "//")
+_TRAILING_COMMENT = re.compile(r"\s(?:#|;;|//)(?:\s.*|\S{2,}.*)$")
+_VARIANT = re.compile(r"(?<=\S) ?\(\d+\)(?=\s|$)")
+# HTK puts an output symbol, and Kaldi and MFA put probabilities, before the phones.
+_EXTRAS = re.compile(r"^(?:\[[^\s\]]*\]\s+)?(?:\d+\.\d+(?:e-?\d+)?\s+)*")
+_HEADER = re.compile(r"(head)?words?\s+(phones|phonemes|pronunciations?|transcriptions?)", re.I)
+
+
+@dataclass
+class Dictionary:
+    path: StrPath
+    words: dict[str, list[tuple[str, ...]]] = field(default_factory=dict)
+    """Each word in lower case, with its distinct pronunciations in the file's order."""
+    lines: dict[tuple[str, tuple[str, ...]], int] = field(default_factory=dict)
+    """Where each word and pronunciation stands in the file."""
+
+
+def _rows(path: StrPath) -> Iterator[tuple[int, str, tuple[str, ...]]]:
+    for number, line in read_lines(path, _COMMENTS):
+        if _HEADER.fullmatch(line):
+            continue
+        line = _VARIANT.sub("", _TRAILING_COMMENT.sub("", line), count=1)
+        word, *rest = line.split("\t" if "\t" in line else None, 1)
+        phones = _EXTRAS.sub("", "".join(rest).strip()).split()
+        yield number, word.strip().lower().replace("’", "'"), _without_syllable_counts(phones)
+
+
+def _without_syllable_counts(fields: list[str]) -> tuple[str, ...]:
+    """TTSLab's dictionaries give a tag, each syllable's stress and each syllable's length first."""
+    if len(fields) > 3 and len(fields[1]) == len(fields[2]) and (fields[1] + fields[2]).isdecimal():
+        if sum(map(int, fields[2])) == len(fields) - 3:
+            return tuple(fields[3:])
+    return tuple(fields)
+
+
+def read_dictionary(path: StrPath) -> Dictionary:
+    """A dictionary, or an error that lists every bad line."""
+    dictionary, faults = Dictionary(path), []
+    for number, word, phones in _rows(path):
+        if not phones:
+            cause = f"'{word[:MAX_SYMBOLS]}' has no pronunciation; write word<TAB>phones"
+            faults.append(InputError(path, cause, number))
+        elif max(len(word), len(phones)) > MAX_SYMBOLS:
+            cause = f"the word or its pronunciation has over {MAX_SYMBOLS} symbols"
+            faults.append(InputError(path, f"{cause}; give each word a line", number))
+        elif dictionary.lines.setdefault((word, phones), number) == number:
+            dictionary.words.setdefault(word, []).append(phones)
+    if faults:
+        raise InputErrors(faults)
+    if not dictionary.words:
+        raise InputError(path, "holds no pronunciations; write word<TAB>phones on each line")
+    return dictionary
+
+
+def read_words(path: StrPath) -> dict[str, int]:
+    """The words of a word list or a dictionary, each with the number of its first line."""
+    words: dict[str, int] = {}
+    for number, word, _ in _rows(path):
+        words.setdefault(word, number)
+    return words
+
+
+def dictionary_lines(words: Mapping[str, Sequence[Sequence[str]]]) -> Iterator[str]:
+    for word, variants in words.items():
+        for phones in variants:
+            yield f"{word}\t{' '.join(phones)}"
