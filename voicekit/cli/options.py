@@ -28,6 +28,12 @@ ExceptionsOption = Annotated[
         "--exceptions", metavar="FILE", help="Regional exceptions in place of the built-in ones."
     ),
 ]
+AbbreviationsOption = Annotated[
+    list[Path] | None,
+    typer.Option(
+        "--abbreviations", metavar="FILE", help="Abbreviations and units to add. May be repeated."
+    ),
+]
 OutputFileOption = Annotated[
     Path | None,
     typer.Option("--output", "-o", metavar="FILE", help="Write here, not to standard output."),

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from voicekit.errors import NotationError
 
 GUESS = "guess"
+EXCEPTION = "exception"
 _NUMBERED = re.compile(r"(.+?)\s*\((\d+)\)")
 
 
@@ -60,5 +61,9 @@ class Entry(NamedTuple):
         return "*" not in self.keys
 
     @property
+    def notes(self) -> list[str]:
+        return self.identifier.split(",")
+
+    @property
     def is_guess(self) -> bool:
-        return GUESS in self.identifier.split(",")
+        return GUESS in self.notes

@@ -30,13 +30,35 @@ MARKERS = (
 
 _BOUNDARY = re.escape(f".#{MORPHEME_MARKS}")
 _GLUE = re.compile(f"(?<=[{_BOUNDARY}]) (?=[{_BOUNDARY}])")
+_LOOSE_MARK = re.compile(rf"(?<![\[/(+])[{re.escape(MARKS)}](?![\]/)1+])")
 _GROUP = re.compile(r"\(([^()/\n]*)/([^()/\n]*)\)")
 _CAPITAL = re.compile(r"([A-Z@]+)(\d*)")
 _PIECE = re.compile(f"[{re.escape(MARKS)}#]|[^{re.escape(MARKS)}#]+")
 _WITHOUT_MORPHEMES = str.maketrans("#", ".", MORPHEME_MARKS)
+_REJOIN: tuple[tuple[str, str | Callable[[re.Match[str]], str]], ...] = (
+    (r"V(\d*) (\S+)", lambda match: match[2].upper() + match[1]),
+    (r"\[(1?) (\S+) \]", r"[\2\1]"),
+    (r" \+ ", "+"),
+    (r"\( (\S+) / (\S+) \)", r"\1/\2"),
+    (r"(?<=[(/]) | (?=[)/])", ""),
+)
 
 K = TypeVar("K")
 V = TypeVar("V")
+
+
+def spaced(keys: str) -> str:
+    """The notation with one space around every symbol and mark, for comparing parts of words."""
+    return f" {' '.join(_LOOSE_MARK.sub(_apart, keys).split())} "
+
+
+def _apart(mark: re.Match[str]) -> str:
+    return f" {mark[0]} "
+
+
+def glued(keys: str) -> str:
+    """The notation as it is written, with no space between one boundary mark and the next."""
+    return _GLUE.sub("", keys.strip())
 
 
 class Memo(dict[K, V]):
@@ -72,7 +94,9 @@ class Alphabet:
             self._symbols[code] = phone.symbol
             self.codes.setdefault(phone.symbol, code)
             self.codes.setdefault(phone.name, code)
+        self.by_name = {phone.name: phone for phone in self.phones.values()}
         self._spelling = {ord(code): f"{symbol} " for code, symbol in self._symbols.items()}
+        self._markers = frozenset(self.codes[marker] for marker in MARKERS)
         self._tokens = Memo(self._encode_token)
         self._syllables = Memo(self._syllable)
 
@@ -108,7 +132,11 @@ class Alphabet:
 
     def keys(self, coded: str) -> str:
         """Write a coded transcription in the keysymbol notation."""
-        return _GLUE.sub("", coded.translate(self._spelling).rstrip())
+        keys = glued(coded.translate(self._spelling))
+        if not self._markers.isdisjoint(coded):
+            for pattern, joined in _REJOIN:
+                keys = re.sub(pattern, joined, keys)
+        return keys
 
     def names(self, coded: str) -> list[str]:
         """The phones alone, as Festival and label files spell them."""

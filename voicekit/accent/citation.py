@@ -1,0 +1,100 @@
+"""The forms of many words, each said alone.
+
+The words are held as one string, a line each, so that every pattern runs once over them all.
+"""
+
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+from operator import itemgetter
+
+from voicekit.accent.accent import Accent
+from voicekit.accent.derivation import MAX_FORMS
+from voicekit.accent.notation import PAUSE
+from voicekit.accent.rules import Rule, Site
+from voicekit.lexicon import Entry
+
+Forms = list[tuple[str, float]]
+"""Distinct coded forms with their probabilities, likeliest first."""
+_BATCH = 8192
+
+
+def citation_forms(accent: Accent, entries: Sequence[Entry]) -> list[Forms]:
+    rules = [rule.between_pauses() for rule in accent.rules]
+    spared = frozenset[str]().union(*(rule.spared for rule in rules))
+    keys = [entry.keys for entry in entries]
+    forms = [
+        result
+        for start in range(0, len(keys), _BATCH)
+        for result in _derive(accent, rules, keys[start : start + _BATCH])
+    ]
+    for number, entry in enumerate(entries) if spared else ():
+        if entry.word in spared:
+            own = [rule for rule in rules if entry.word not in rule.spared]
+            (forms[number],) = _derive(accent, own, [entry.keys])
+    return forms
+
+
+def _derive(accent: Accent, rules: Sequence[Rule], keys: Sequence[str]) -> list[Forms]:
+    text = "#" + f"#{PAUSE}#".join(map(accent.alphabet.encode, keys)) + "#"
+    owners = [(number, 1.0) for number in range(len(keys))]
+    for rule in rules:
+        if rule.is_variable:
+            text, owners = _branch(rule, text, owners)
+        else:
+            text = _rewrite(rule, text)
+    lines = text.translate(str.maketrans(accent.mappings | {"#": ""})).split(PAUSE)
+    if accent.model:
+        lines = ["".join(pieces) for pieces in accent.model.rewrite(lines, accent.alphabet)]
+    if len(lines) == len(keys):
+        return [[(line, 1.0)] for line in lines]
+    totals: list[dict[str, float]] = [{} for _ in keys]
+    for (number, probability), line in zip(owners, lines, strict=True):
+        totals[number][line] = totals[number].get(line, 0.0) + probability
+    return [sorted(total.items(), key=lambda form: -round(form[1], 12)) for total in totals]
+
+
+def _applying(rule: Rule, text: str) -> Iterator[tuple[Site, list[tuple[str, float]]]]:
+    """Each site that no earlier one overlaps, with what it can become."""
+    known: dict[tuple[int, str], list[tuple[str, float]]] = {}
+    done = 0
+    for site in rule.sites(text):
+        start, order, end, _ = site
+        if start >= done:
+            done, key = end, (order, text[start:end])
+            if key not in known:
+                known[key] = [(site.rewritten(o), p) for _, o, p in rule.chances[order]]
+            yield site, known[key]
+
+
+def _rewrite(rule: Rule, text: str) -> str:
+    pieces, done = [], 0
+    for (start, _, end, _), ((outcome, _),) in _applying(rule, text):
+        pieces += [text[done:start], outcome]
+        done = end
+    return "".join([*pieces, text[done:]])
+
+
+def _branch(
+    rule: Rule, text: str, owners: list[tuple[int, float]]
+) -> tuple[str, list[tuple[int, float]]]:
+    """Replace each line that has sites by a line for each way of deciding them."""
+    text += PAUSE
+    pieces, branched, done, line = [], [], 0, 0
+    for end, sites in groupby(_applying(rule, text), lambda s: text.index(PAUSE, s[0][0]) + 1):
+        start = text.rfind(PAUSE, 0, end - 1) + 1
+        passed = text.count(PAUSE, done, start)
+        pieces.append(text[done:start])
+        branched += owners[line : line + passed]
+        number, probability = owners[line + passed]
+        forms = [("", probability)]
+        for site, outcomes in sites:
+            kept = text[start : site.start]
+            forms = [(form + kept + new, p * q) for form, p in forms for new, q in outcomes]
+            if len(forms) > MAX_FORMS:
+                forms = sorted(forms, key=itemgetter(1), reverse=True)[:MAX_FORMS]
+            start = site.end
+        rest = text[start:end]
+        pieces += [form + rest for form, _ in forms]
+        branched += [(number, p) for _, p in forms]
+        done, line = end, line + passed + 1
+    return "".join([*pieces, text[done:]])[:-1], branched + owners[line:]

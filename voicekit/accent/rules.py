@@ -1,0 +1,132 @@
+"""A rule, and the search for the sites at which it applies."""
+
+import re
+from collections.abc import Iterable, Sequence
+from functools import cache, cached_property
+from itertools import pairwise
+from typing import NamedTuple
+
+from voicekit.accent.notation import PAUSE, Case, Element, Outcome
+from voicekit.phonology import MARKS
+
+_MARK = f"[{re.escape(MARKS + '#')}]"
+
+
+def _one_of(codes: Iterable[str]) -> str:
+    return f"[{re.escape(''.join(sorted(codes)))}]"
+
+
+def _context_pattern(elements: Sequence[Element]) -> str:
+    shapes = {
+        "symbol": "{mark}*+{codes}",
+        "repeat": "(?:{mark}*+{codes})*",
+        "mark": "(?={mark}*?{codes})",
+        "no_mark": "(?!{mark}*?{codes})",
+    }
+    return "".join(shapes[e.kind].format(mark=_MARK, codes=_one_of(e.codes)) for e in elements)
+
+
+@cache
+def context_regex(elements: tuple[Element, ...]) -> re.Pattern[str]:
+    """Matches from the edge of a target outwards; for a left context, in the reversed text."""
+    return re.compile(_context_pattern(elements))
+
+
+@cache
+def _site_regex(target: tuple[Element, ...], right: tuple[Element, ...]) -> re.Pattern[str]:
+    """Element n of the target is group 2n, and the marks before it are group 2n - 1.
+
+    Only the first element is consumed, so that a site that fails hides none that overlaps it.
+    """
+    rest = ""
+    for before, element in pairwise(target):
+        rest += "()" if "anything" in (before.kind, element.kind) else f"({_MARK}*?)"
+        rest += "([^#]*?)" if element.kind == "anything" else f"({_one_of(element.codes)})"
+    rest += _context_pattern(right)
+    return re.compile(_one_of(target[0].codes) + (f"(?={rest})" if rest else ""))
+
+
+class Site(NamedTuple):
+    start: int
+    order: int
+    """The number of the case. Where several match at one place, the first applies."""
+    end: int
+    match: re.Match[str]
+
+    def spans(self, outcome: Outcome) -> Iterable[tuple[int, str | tuple[int, int]]]:
+        """An outcome in pieces, each a new code or a span to keep, with the element it replaces."""
+        for slot, pieces in enumerate(outcome):
+            if slot:
+                yield slot, self.match.span(2 * slot - 1)
+            for piece in pieces:
+                yield slot, piece if isinstance(piece, str) else self.match.span(2 * piece)
+
+    def rewritten(self, outcome: Outcome) -> str:
+        text = self.match.string
+        return "".join(
+            p if isinstance(p, str) else text[p[0] : p[1]] for _, p in self.spans(outcome)
+        )
+
+
+class Rule:
+    """Cases that apply at once: each context is read from the rule's input, never its output."""
+
+    def __init__(self, name: str, cases: Iterable[Case], spared: Iterable[str] = ()) -> None:
+        self.name = name
+        self.cases = tuple(cases)
+        self.spared = frozenset(spared)
+        """Words in which the rule is switched off."""
+        self.triggers = frozenset[str]().union(*(case.target[0].codes for case in self.cases))
+
+    @cached_property
+    def chances(self) -> list[list[tuple[int, Outcome, float]]]:
+        """For each case, the outcomes that can happen, with their numbers and probabilities."""
+        return [
+            [(n, case.outcomes[n], p) for n, p in enumerate(case.probabilities) if p]
+            for case in self.cases
+        ]
+
+    @property
+    def is_variable(self) -> bool:
+        return any(len(chances) > 1 for chances in self.chances)
+
+    def sites(self, text: str) -> list[Site]:
+        """Every match within the words of `text`, in order. Neighbouring words are not checked."""
+        sites: list[Site] = []
+        backwards, size = text[::-1], len(text)
+        for order, case in enumerate(self.cases):
+            if not any(code in text for code in case.target[0].codes):
+                continue
+            matches: Iterable[re.Match[str]]
+            matches = _site_regex(case.target, case.right.inside).finditer(text)
+            if case.left.inside:
+                behind = context_regex(case.left.inside).match
+                matches = [m for m in matches if behind(backwards, size - m.start())]
+            last = 2 * len(case.target) - 2
+            sites += [Site(m.start(), order, m.end(last), m) for m in matches]
+        sites.sort()
+        return sites
+
+    def between_pauses(self) -> "Rule":
+        """The rule as it applies to a word said alone."""
+        cases = (
+            case
+            for case in self.cases
+            if all(context_regex(side.outside).match(PAUSE) for side in (case.left, case.right))
+        )
+        return Rule(self.name, cases, self.spared)
+
+    def possible_after(self, before: frozenset[str]) -> frozenset[str]:
+        """The codes that can stand in its output, given those that can stand in its input."""
+        gone: set[str] = set()
+        kept = set(before) if self.spared else set()
+        for case, chances in zip(self.cases, self.chances, strict=True):
+            if all(e.kind == "anything" or e.codes & (before - gone) for e in case.target):
+                for _, outcome, _ in chances:
+                    for piece in (piece for pieces in outcome for piece in pieces):
+                        kept |= (
+                            {piece} if isinstance(piece, str) else case.target[piece].codes & before
+                        )
+                if len(case.target) == 1 and not (case.left.inside or case.right.inside):
+                    gone |= case.target[0].codes
+        return before - gone | kept
