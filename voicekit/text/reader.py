@@ -1,23 +1,109 @@
 """Written text to spoken words."""
 
 import re
+import unicodedata
+import warnings
+from importlib import import_module
 
+from voicekit.errors import VoicekitWarning
 from voicekit.lexicon import Lexicon
-from voicekit.text.tokens import Reading, SpokenWord, Token
+from voicekit.text.abbreviations import Abbreviations, built_in
+from voicekit.text.pronunciation import pronounce
+from voicekit.text.scanner import Piece, Rule, Scanner
+from voicekit.text.tokens import Token
 
-_PIECE = re.compile(r"(?P<word>[A-Za-z]+(?:['’][A-Za-z]+)*)|(?P<pause>[,.;:!?()\"]+)|[^\s-]")
+# Each module of rules, in order of precedence, with a sign that a text may need it.
+# Compiling all their patterns takes longer than reading a page, so the others are not loaded.
+_MODULES = (
+    ("inline", r"\{"),
+    ("noises", r"[\[<({*]"),
+    ("web", r"://|\w\.\w\w"),
+    ("telephone", r"[0-9](?:[-./() ]{0,2}[0-9]){5}"),
+    ("dates", "[0-9]"),
+    ("times", r"[0-9](?:[:.hH][0-9]| ?[apAP]\.?[mM])"),
+    ("expansions", ""),
+    ("amounts", "[0-9]"),
+    ("roman", r"[IVX]{2}|[A-Z]\w{1,12} [IVX]\b"),
+    ("words", ""),
+    ("marks", ""),
+)
+_MOST_NAMED = 8
 
 
-def read_aloud(text: str, lexicon: Lexicon, *, american: bool = False) -> list[Token]:
+def read_aloud(
+    text: str,
+    lexicon: Lexicon,
+    *,
+    american: bool = False,
+    abbreviations: Abbreviations | None = None,
+    source: str = "",
+) -> list[Token]:
+    """Cut a text into words, pauses and noises, with every way of saying each.
+
+    What cannot be read becomes an `unreadable` token, and a warning that begins with `source`.
+    """
+    scanner = _scanned(text, lexicon, american, abbreviations, source)
     tokens = []
-    for match in _PIECE.finditer(text):
-        if match["word"]:
-            word = match[0].lower().replace("’", "'")
-            entries = lexicon.pronounce(word)
-            spoken = SpokenWord(word, tuple((entry, 1 / len(entries)) for entry in entries))
-            tokens.append(Token(match[0], *match.span(), "word", (Reading((spoken,), 1.0),)))
-        else:
-            tokens.append(
-                Token(match[0], *match.span(), "pause" if match["pause"] else "unreadable")
-            )
+    for piece, readings in zip(scanner.pieces, pronounce(scanner.pieces, lexicon), strict=True):
+        start, end = scanner.span(piece.start, piece.end)
+        ends_sentence = piece.role == "full stop"
+        tokens.append(Token(text[start:end], start, end, piece.kind, readings, ends_sentence))
     return tokens
+
+
+def normalize(
+    text: str,
+    lexicon: Lexicon,
+    *,
+    american: bool = False,
+    abbreviations: Abbreviations | None = None,
+    source: str = "",
+) -> str:
+    """The words of the likeliest reading, in lower case, with spaces for hyphens between words."""
+    pieces = _scanned(text, lexicon, american, abbreviations, source).pieces
+    words = " ".join(next(iter(piece.ways)) for piece in pieces if piece.ways)
+    return re.sub(r"-(?=\S)", " ", words.lower())
+
+
+def _scanned(
+    text: str, lexicon: Lexicon, american: bool, abbreviations: Abbreviations | None, source: str
+) -> Scanner:
+    scanner = Scanner(text, lexicon, american, abbreviations or built_in())
+    rules: list[Rule] = []
+    for name, sign in _MODULES:
+        if re.search(sign, scanner.text):
+            rules += import_module(f"voicekit.text.{name}").RULES
+    scanner.scan(rules)
+    for fault in (*scanner.faults, *_unreadable(scanner)):
+        warnings.warn(f"{source}: {fault}" if source else fault, VoicekitWarning, stacklevel=3)
+    scanner.pieces = _merged(scanner.pieces)
+    return scanner
+
+
+def _unreadable(scanner: Scanner) -> list[str]:
+    stretches = dict.fromkeys(
+        scanner.original[slice(*scanner.span(piece.start, piece.end))]
+        for piece in scanner.pieces
+        if piece.kind == "unreadable" and piece.start not in scanner.left_out
+    )
+    names = [
+        f"{text!r} (U+{ord(text):04X} {unicodedata.name(text, 'unnamed')})"
+        if len(text) == 1
+        else repr(text)
+        for text in list(stretches)[:_MOST_NAMED]
+    ]
+    if len(stretches) > _MOST_NAMED:
+        names.append(f"and {len(stretches) - _MOST_NAMED} more")
+    remedy = "write it in words, or give its reading with --abbreviations"
+    return [f"cannot read {', '.join(names)}; {remedy}"] if names else []
+
+
+def _merged(pieces: list[Piece]) -> list[Piece]:
+    """One pause for each run of punctuation."""
+    merged: list[Piece] = []
+    for piece in pieces:
+        if piece.kind == "pause" and merged and merged[-1].kind == "pause":
+            merged[-1] = merged[-1]._replace(end=piece.end, role=merged[-1].role or piece.role)
+        else:
+            merged.append(piece)
+    return merged
