@@ -39,10 +39,12 @@ def _rows(path: StrPath) -> Iterator[tuple[int, str, tuple[str, ...]]]:
 
 def _without_syllable_counts(fields: list[str]) -> tuple[str, ...]:
     """TTSLab's dictionaries give a tag, each syllable's stress and each syllable's length first."""
-    if len(fields) > 3 and len(fields[1]) == len(fields[2]) and (fields[1] + fields[2]).isdecimal():
-        if sum(map(int, fields[2])) == len(fields) - 3:
-            return tuple(fields[3:])
-    return tuple(fields)
+    counted = (
+        len(fields) > 3
+        and (fields[1] + fields[2]).isdecimal()
+        and sum(map(int, fields[2])) == len(fields) - 3
+    )
+    return tuple(fields[3:] if counted else fields)
 
 
 def read_dictionary(path: StrPath) -> Dictionary:

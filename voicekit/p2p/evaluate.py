@@ -2,12 +2,14 @@
 
 import random
 from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
+from tqdm import tqdm
 
 from voicekit.errors import NotationError, SettingError
+from voicekit.p2p.distance import edit_distance
 from voicekit.p2p.model import Kind
 from voicekit.p2p.train import Example, train
 
@@ -42,17 +44,6 @@ class Scores(NamedTuple):
         yield "predicted\ttrue\twords"
         for predicted, true, count in self.confusions[:confusions]:
             yield f"{predicted}\t{true}\t{count}"
-
-
-def edit_distance(first: Phones, second: Phones) -> int:
-    if first == second:
-        return 0
-    row = list(range(len(second) + 1))
-    for one in first:
-        above, row = row, [row[0] + 1]
-        for at, other in enumerate(second):
-            row.append(min(above[at] + (one != other), above[at + 1] + 1, row[at] + 1))
-    return row[-1]
 
 
 def _confusion(predicted: Phones, true: Phones) -> tuple[str, str]:
@@ -97,7 +88,6 @@ def cross_validate(
     kind: Kind,
     folds: int = 10,
     seed: int = 0,
-    progress: Callable[[range], Iterator[int] | range] = iter,
 ) -> list[Phones]:
     """Each word's prediction from its first source, by a model that was trained without it."""
     if not 2 <= folds <= len(examples):
@@ -105,7 +95,7 @@ def cross_validate(
     order = list(range(len(examples)))
     random.Random(seed).shuffle(order)
     predictions: list[Phones] = [()] * len(examples)
-    for fold in progress(range(folds)):
+    for fold in tqdm(range(folds), "folds", disable=None, leave=False):
         held = set(order[fold::folds])
         model = train((e for index, e in enumerate(examples) if index not in held), kind)
         for index in held:

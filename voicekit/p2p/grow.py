@@ -91,7 +91,7 @@ class Grower:
     def _test(
         self, node: _Node, rows: NDArray[np.intp]
     ) -> tuple[NDArray[np.float64], NDArray[np.float64]]:
-        """For each of `COSTS`: the pruned tree's training errors plus costs, and its test errors."""
+        """At each of `COSTS`: the training errors plus costs, and the errors on `rows`."""
         wrong = np.count_nonzero(self._outcomes[rows] != node.outcome)
         if node.split is None:
             return np.full(len(COSTS), float(node.errors)), np.full(len(COSTS), float(wrong))

@@ -1,16 +1,13 @@
 """A word's keysymbols as a source: its stress, syllables and morphemes become features."""
 
-import re
 from collections.abc import Sequence
 
 from voicekit.p2p.context import Source
 from voicekit.p2p.tree import EDGE
-from voicekit.phonology import ALPHABET, KEYSYMBOLS, STRESS
-from voicekit.phonology.alphabet import MARKERS
+from voicekit.phonology import ALPHABET, KEYSYMBOLS, STRESS, Alphabet
 
 PHONES = {phone.symbol: phone for phone in KEYSYMBOLS.values()}
 NOTES = (
-    "marker",
     "stress",
     "next stress",
     "previous stress",
@@ -20,63 +17,41 @@ NOTES = (
     "morpheme",
 )
 
-_C = ALPHABET.codes
-_MARKERS = {_C[marker]: marker for marker in MARKERS}
-_EITHER = re.compile(f"{_C['(']}([^{_C['/']}]*){_C['/']}([^{_C[')']}]*){_C[')']}")
-_SCOTS = re.compile(f"{_C['+']}[{''.join(_MARKERS)}]*.")
 _STRESS_NAMES = ("unstressed", "primary", "secondary", "tertiary")
 _MORPHEMES = {"{": "root", "<": "prefix", ">": "suffix"}
 
 
-def one_side(coded: str, american: bool) -> str:
-    """Choose between `x/y`, and take the standard side of `x+y`."""
-    return _SCOTS.sub("", _EITHER.sub(r"\2" if american else r"\1", coded))
-
-
-def read_keys(coded: str) -> Source:
-    """One word's coded keysymbols, once `one_side` has chosen among them."""
+def read_keys(coded: str, alphabet: Alphabet = ALPHABET) -> Source:
+    """One word as an accent's rules leave it. A symbol of the accent's own counts as its like."""
     symbols: list[str] = []
-    markers, morphemes, syllables, boundaries = [], [], [], []
-    stresses, closed = [0], [False]
-    marker = optional = between = ""
-    morpheme = "root"
+    morphemes, syllables, boundaries = [], [], []
+    stresses, shapes = [0], ["open"]
+    boundary, morpheme = EDGE, "root"
     for code in coded:
-        if phone := ALPHABET.phones.get(code):
-            boundaries.append(_boundary(between) if symbols else "word")
-            symbols.append(phone.symbol)
-            markers.append(marker or optional)
+        if phone := alphabet.phones.get(code):
+            boundaries.append(boundary if symbols else "word")
+            symbols.append(
+                phone.symbol if phone.symbol in PHONES else KEYSYMBOLS[phone.like].symbol
+            )
             morphemes.append(morpheme)
             syllables.append(len(stresses) - 1)
-            closed[-1] = not phone.is_vowel
-            marker = between = ""
+            shapes[-1], boundary = "open" if phone.is_vowel else "closed", EDGE
         elif code in STRESS:
             stresses[-1] = STRESS[code]
-        elif code in _MARKERS:
-            if _MARKERS[code][0] == "V":
-                marker = _MARKERS[code]
-            else:
-                optional = _MARKERS[code] if _MARKERS[code][0] == "[" else ""
-        else:
-            between += code
-            morpheme = _MORPHEMES.get(code, morpheme)
-            if code == ".":
-                stresses.append(0)
-                closed.append(False)
+        elif code in _MORPHEMES:
+            boundary, morpheme = "morpheme", _MORPHEMES[code]
+        elif code == ".":
+            stresses.append(0)
+            shapes.append("open")
+            boundary = boundary or "syllable"
     names = [*(_STRESS_NAMES[stress] for stress in stresses), EDGE]
     notes: tuple[Sequence[str], ...] = (
-        markers,
         [names[syllable] for syllable in syllables],
         [names[syllable + 1] for syllable in syllables],
         [names[syllable - 1] for syllable in syllables],
-        ["closed" if closed[syllable] else "open" for syllable in syllables],
+        [shapes[syllable] for syllable in syllables],
         boundaries,
         [*boundaries[1:], "word"],
         morphemes,
     )
     return Source(symbols, dict(zip(NOTES, notes, strict=True)))
-
-
-def _boundary(marks: str) -> str:
-    if not _MORPHEMES.keys().isdisjoint(marks):
-        return "morpheme"
-    return "syllable" if "." in marks else EDGE

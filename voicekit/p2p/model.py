@@ -27,8 +27,8 @@ class Model:
     target_vowels: frozenset[str]
     likes: dict[str, str]
     """Every target phone, with the source symbol that it most often aligns with."""
-    american: bool = False
-    """Which side of the lexicon's `x/y` a model of keysymbols reads."""
+    parent: str = ""
+    """For a model of keysymbols, the code of the accent whose keysymbols it learnt from."""
 
     def chunks(self, source: Source) -> list[tuple[str, ...]]:
         """What each source symbol becomes, decided from right to left."""

@@ -32,7 +32,7 @@ def write_model(path: StrPath, model: Model) -> None:
         "format": FORMAT,
         "version": VERSION,
         "source": model.kind,
-        "american": model.american,
+        "parent": model.parent,
         "source_vowels": sorted(model.source_vowels),
         "target_vowels": sorted(model.target_vowels),
         "likes": model.likes,
@@ -88,7 +88,7 @@ def _model(fields: dict[str, Any]) -> Model:
     if kind is Kind.KEYSYMBOLS and trees.keys() != PHONES.keys():
         raise ValueError("it does not have one tree for each keysymbol")
     vowels = (frozenset(_strings(fields[side])) for side in ("source_vowels", "target_vowels"))
-    return Model(kind, trees, next(vowels), next(vowels), likes, bool(fields["american"]))
+    return Model(kind, trees, next(vowels), next(vowels), likes, str(fields["parent"]))
 
 
 def _strings(values: object) -> tuple[str, ...]:
