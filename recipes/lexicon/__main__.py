@@ -1,0 +1,64 @@
+"""Build the lexicon and its companion files."""
+
+import argparse
+import gc
+import hashlib
+import pickle
+import sys
+from pathlib import Path
+
+from recipes.lexicon.assemble import Assembler
+from recipes.lexicon.attested import Attested
+from recipes.lexicon.forms import Form
+from recipes.lexicon.inputs import Inputs
+from recipes.lexicon.sources import Sources
+from voicekit.errors import VoicekitError
+from voicekit.files import write_text
+from voicekit.lexicon.builtin import DATA
+from voicekit.phonology.wellformed import check_notation
+
+HERE = Path(__file__).parent
+# The modules that decide the attested forms. Their text is the key of the cache.
+_STAGE = "attested counterpart forms inputs keywords pairing sources spelling stress tags"
+
+
+def attested_forms(sources: Sources, cache: Path) -> dict[str, list[Form]]:
+    code = b"".join((HERE / f"{name}.py").read_bytes() for name in _STAGE.split())
+    path = cache / f"attested-{hashlib.sha256(code).hexdigest()[:16]}.pickle"
+    if not path.exists():
+        path.write_bytes(pickle.dumps(Attested(sources).forms()))
+    forms: dict[str, list[Form]] = pickle.loads(path.read_bytes())
+    return forms
+
+
+def build(readlex: Path, cache: Path, output: Path) -> None:
+    sources = Sources.read(Inputs(readlex, cache))
+    assembler = Assembler(sources)
+    assembler.build(attested_forms(sources, cache))
+    entries = list(assembler.entries())
+    for entry in entries:
+        check_notation(entry.keys)
+    write_text(output / "lexicon.txt", "".join(f"{entry}\n" for entry in entries))
+    origins = (f"{word}:{forms[0].origin}\n" for word, forms in sorted(assembler.forms.items()))
+    write_text(output / "origins.txt", "".join(origins))
+    if assembler.idle:
+        print("substitutions that changed nothing:", ", ".join(assembler.idle), file=sys.stderr)
+    print(f"{len(assembler.forms)} words in {len(entries)} entries", file=sys.stderr)
+
+
+def main() -> None:
+    checkout = HERE.parents[1]
+    parser = argparse.ArgumentParser(prog="python -m recipes.lexicon", description=__doc__)
+    parser.add_argument("--readlex", type=Path, default=checkout.parent / "shared/data/readlex")
+    parser.add_argument("--cache", type=Path, default=checkout / "build/lexicon")
+    parser.add_argument("--output", type=Path, default=DATA)
+    arguments = parser.parse_args()
+    gc.disable()  # Millions of small tuples are made, and none is cyclic.
+    try:
+        build(arguments.readlex, arguments.cache, arguments.output)
+    except VoicekitError as error:
+        sys.exit(str(error))
+
+
+if __name__ == "__main__":
+    main()

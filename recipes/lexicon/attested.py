@@ -1,0 +1,158 @@
+"""Each source word's keysymbols, before it is divided into morphemes."""
+
+import re
+from collections.abc import Iterator
+
+from recipes.lexicon.counterpart import add_american, add_british
+from recipes.lexicon.forms import VOWELS, Form
+from recipes.lexicon.keywords import Hints, choose_keys
+from recipes.lexicon.pairing import Column, add_letters, pair
+from recipes.lexicon.sources import Said, Sources, table
+from recipes.lexicon.spelling import spell
+from recipes.lexicon.stress import StressModel, has_british_stress, tidy_stress
+from recipes.lexicon.tags import Tagger
+
+LETTERS = table(
+    "a ee, b b ii, c s ii, d d ii, e ii, f e f, g jh ii, h ee ch, i ai, j jh ee, k k ee, l e l,"
+    "m e m, n e n, o ou, p p ii, q k y uu, r aa r, s e s, t t ii, u y uu, v v ii,"
+    "w d uh b @ l y uu, x e k s, y w ai, z z ii"
+)
+SPELT_OUT = "abbreviation"
+_AMERICAN_SPELLINGS = table(
+    r"([iy])s(e|ing|ation|able) \1z\2, (\w\w)our \1or, ([tb])re(s?)$ \1er\2, ll(ed|ing|er|or|ous) l\1,"
+    r"[ao]e(\w\w) e\1, ence ense, ogue og"
+)
+_LATER_VARIANT = 0.15
+_UNRELATED = 3.2
+
+
+def _without_glide(word: str, said: Said) -> Said:
+    """CMUdict writes the `u` of "usual" as schwa and `w`."""
+    for index in range(len(said.phones) - 1):
+        if said.phones[index : index + 2] == ("@", "w") and re.fullmatch("[^w]*u[aeio][^w]*", word):
+            phones = (*said.phones[:index], "uu", *said.phones[index + 2 :])
+            return Said(phones, said.stresses[: index + 1] + said.stresses[index + 2 :])
+    return said
+
+
+def _is_spelt_out(word: str, said: Said) -> bool:
+    names = [phone for letter in word for phone in LETTERS.get(letter, ["?"])]
+    return len(word) > 1 and list(said.phones) == names
+
+
+def _is_shortened(word: str, said: Said) -> bool:
+    """Whether this is the pronunciation of a longer word, as for "dr" and "feb"."""
+    if VOWELS.isdisjoint(said.phones) or not re.search("[aeiouy]", word):
+        return True
+    return len(said.phones) > len(word) + 1 and spell(word, said.phones)[0] >= 4
+
+
+class Attested:
+    def __init__(self, sources: Sources) -> None:
+        self._sources, self._tagger, self._stress = sources, Tagger(sources), StressModel()
+
+    def forms(self) -> dict[str, list[Form]]:
+        sources = self._sources
+        current = sources.isledict.keys() & (sources.unigrams.keys() | sources.inflections.keys())
+        words = sources.readlex.keys() | sources.cmudict.keys() | current
+        # Words with an American pronunciation go first: the others take their stress by analogy.
+        order = sorted(words, key=lambda word: (not self._american(word), word))
+        return {word: forms for word in order if (forms := list(self._forms(word)))}
+
+    def _american(self, word: str) -> list[Said]:
+        respelt = (re.sub(old, new, word) for old, (new,) in _AMERICAN_SPELLINGS.items())
+        spellings = [word]
+        if word not in self._sources.cmudict and (british := self._sources.readlex.get(word)):
+            spellings += [other for other in respelt if self._sources.readlex.get(other) == british]
+        for spelling in spellings:
+            if variants := self._sources.cmudict.get(spelling):
+                return [_without_glide(word, said) for said in variants]
+        return []
+
+    def _described(self, word: str) -> list[Said]:
+        described = self._sources.isledict.get(word)
+        return described.variants if described else []
+
+    def _forms(self, word: str) -> Iterator[Form]:
+        tags, american = self._tagger.tags(word), self._american(word)
+        british = self._sources.readlex.get(word, [])
+        spelt_out = [said for said in american if _is_spelt_out(word, said)]
+        american = [s for s in american if s not in spelt_out and not _is_shortened(word, s)]
+        british = [s for s in british if not (_is_spelt_out(word, s) or _is_shortened(word, s))]
+        if spelt_out and not british and (not american or spelt_out[0] == self._american(word)[0]):
+            yield Form((), ("NNP",), "cmudict", SPELT_OUT)
+            return
+        described = [said for said in self._described(word) if 1 in said.stresses]
+        hints = self._hints(word, tags)
+        for said in british:
+            own = self._homograph_tags(said, tags) if len(british) > 1 else tags
+            columns, origin = self._from_british(word, said, american, described, own)
+            tidy_stress(columns)
+            yield Form.simple(word, choose_keys(columns, hints), own, origin)
+        if british or word in self._sources.readlex:
+            return
+        origin = "cmudict" if word in self._sources.cmudict else "isledict"
+        if origin == "isledict":
+            american = [said for said in described if spell(word, said.phones)[0] < 1.5]
+        if american:
+            columns = self._from_american(word, american[0], hints.is_name)
+            if any(column.stress == 1 for column in columns):
+                yield Form.simple(word, choose_keys(columns, hints), tags, origin)
+
+    @staticmethod
+    def _homograph_tags(said: Said, tags: tuple[str, ...]) -> tuple[str, ...]:
+        return said.tags + ("VBP",) * ("VB" in said.tags and "VBP" not in said.tags) or tags
+
+    def _hints(self, word: str, tags: tuple[str, ...]) -> Hints:
+        """ISLEdict keeps an older American dictionary's FORCE and CLOTH among its variants."""
+        variants = self._described(word) + self._sources.cmudict.get(word, [])
+        heard = "|".join(" ".join(said.phones) for said in variants)
+        is_name = tags[:1] == ("NNP",) or not (tags or word in self._sources.readlex)
+        return Hints(is_name, force="ou r" in heard and "aa r" not in heard, cloth="oo" in heard)
+
+    def _from_british(
+        self,
+        word: str,
+        said: Said,
+        american: list[Said],
+        described: list[Said],
+        tags: tuple[str, ...],
+    ) -> tuple[list[Column], str]:
+        spelt = spell(word, said.phones)[1]
+        if columns := _closest(said, american, tags):
+            add_letters(word, columns, spelt)
+            if has_british_stress(columns):
+                tidy_stress(columns)
+                self._stress.learn(word, columns)
+                return columns, "both"
+        columns = [Column(phone, phone) for phone in said.phones]
+        add_letters(word, columns, spelt)
+        stressed = _closest(said, described, tags)
+        if has_british_stress(stressed):
+            for column, other in zip(columns, (c for c in stressed if c.british), strict=True):
+                column.stress = other.stress
+        else:
+            self._stress.assign(word, columns)
+        return add_american(columns), "readlex"
+
+    def _from_american(self, word: str, said: Said, is_name: bool) -> list[Column]:
+        columns = list(map(Column, said.phones, said.phones, said.stresses))
+        add_letters(word, columns, spell(word, said.phones)[1])
+        columns = add_british(columns, is_name)
+        if not has_british_stress(columns):
+            self._stress.assign(word, columns)
+        tidy_stress(columns)
+        return columns
+
+
+def _closest(british: Said, american: list[Said], tags: tuple[str, ...]) -> list[Column]:
+    """The best alignment with any American variant, or none if they are all other words."""
+    options = []
+    for rank, said in enumerate(american):
+        cost, columns = pair(british, said)
+        # Of "import" and "import", the verb has the later stress.
+        place = said.stresses.index(1) if british.tags and 1 in said.stresses else 0
+        lateness = place * (-0.1 if tags[:1] and tags[0].startswith("VB") else 0.1)
+        if cost < _UNRELATED:
+            options.append((cost + lateness + _LATER_VARIANT * bool(rank), rank, columns))
+    return min(options)[2] if options else []
