@@ -130,7 +130,7 @@ def _listed(root: Path, prompt_list: Path) -> Iterator[Utterance]:
     except InputError as error:
         if home == root:
             raise
-        lines = [prompts.Prompt("", "", fault=error)]
+        lines = [prompts.Prompt(_name(prompt_list, root), "", fault=error)]
     for prompt in sorted(lines, key=lambda prompt: prompt.fault is not None):
         name = prompt.id or f"{prompt_list.name} line {prompt.line}"
         recordings = sounds.pop(name, [])

@@ -128,10 +128,10 @@ class OutputFolder:
             return INPUT
         if name not in self._known or current == FOREIGN:
             return FOREIGN
-        return None if self._force or current in self._known[name].split() else EDITED
+        return None if current in self._known[name].split() else EDITED
 
     def is_free(self, name: str) -> bool:
-        """Whether writing to the name would be allowed."""
+        """Whether nothing of the user's would be lost by writing to the name."""
         return not self._objection(name, self._current(name))
 
     def protect(self, paths: Iterable[Path]) -> None:
@@ -147,10 +147,11 @@ class OutputFolder:
             raise OutputError(f"'{name}' cannot name a file inside {self.path}; rename it")
         self.leave(name)
         current = self._current(name)
-        if current != new and (objection := self._objection(name, current)):
-            self.kept[name] = objection
-            return False
         if current != new:
+            objection = self._objection(name, current)
+            if objection and not (objection == EDITED and self._force):
+                self.kept[name] = objection
+                return False
             ours = current in self._known.get(name, "").split()
             self._known[name] = f"{new} {current}" if ours else new
             with _writing(self.path / name):
@@ -190,8 +191,7 @@ class OutputFolder:
     def prune(self) -> None:
         """Remove voicekit's own files of earlier runs that this one has not written again."""
         for name in sorted(self._stale):
-            current = self._current(name)
-            if current is None or (self.is_untouched(name) and self.is_free(name)):
+            if self.is_free(name):
                 (self.path / name).unlink(missing_ok=True)
                 del self._known[name]
         self._stale.clear()

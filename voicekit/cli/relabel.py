@@ -1,0 +1,158 @@
+"""`voicekit relabel`."""
+
+import os
+import sys
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+from typer import Option
+
+from voicekit.cli.options import (
+    ACCENT_HELP,
+    AbbreviationsOption,
+    AddendaOption,
+    ExceptionsOption,
+    LexiconOption,
+    say,
+)
+from voicekit.errors import SettingError
+
+if TYPE_CHECKING:
+    from voicekit.relabel.pipeline import Summary
+
+SOME_FAILED, INTERRUPTED = 3, 130
+
+
+def _option(*names: str, metavar: str | None = None, help: str) -> Any:
+    return Option(*names, metavar=metavar, help=help, show_default=False)
+
+
+def relabel(
+    corpus: Annotated[Path, typer.Argument(metavar="CORPUS", show_default=False)],
+    accent: Annotated[
+        str | None,
+        _option(
+            "--accent",
+            "-a",
+            metavar="ACCENT",
+            help=f"{ACCENT_HELP} Default: as in CORPUS/voicekit.toml, else gla.",
+        ),
+    ] = None,
+    output: Annotated[
+        Path | None, _option("--output", "-o", metavar="DIR", help="Default: CORPUS/relabelled.")
+    ] = None,
+    dry_run: Annotated[
+        bool, _option("--dry-run", help="Only check the pairing, the audio and the words.")
+    ] = False,
+    force: Annotated[
+        bool, _option("--force", help="Replace output that has been edited since it was written.")
+    ] = False,
+    addenda: AddendaOption = None,
+    lexicon: LexiconOption = None,
+    exceptions: ExceptionsOption = None,
+    abbreviations: AbbreviationsOption = None,
+    channel: Annotated[
+        int | None,
+        _option(metavar="N", help="Use this channel; 1 is left. Default: the live ones."),
+    ] = None,
+    tier: Annotated[
+        str | None,
+        _option(metavar="NAME", help="The tier of a TextGrid transcript, or its number."),
+    ] = None,
+    hand_labels: Annotated[
+        Path | None, _option(metavar="DIR", help="Learn from corrected labels of some utterances.")
+    ] = None,
+    model: Annotated[
+        Path | None, _option(metavar="DIR", help="Reuse the model/ folder of an earlier run.")
+    ] = None,
+    flat_start: Annotated[
+        bool, _option("--flat-start", help="Train from nothing, not from the built-in model.")
+    ] = False,
+    prior_weight: Annotated[
+        float | None,
+        _option(metavar="W", help="How much a variant's probability counts; 0 is by sound alone."),
+    ] = None,
+    scores: Annotated[
+        int, _option(metavar="N", help="List each utterance's N best transcriptions in scores.tsv.")
+    ] = 0,
+    jobs: Annotated[
+        int | None, _option("--jobs", "-j", metavar="N", help="Processes. Default: one a core.")
+    ] = None,
+    scheduler: Annotated[
+        str | None, _option(metavar="ADDRESS", help="Run on the Dask cluster at this address.")
+    ] = None,
+) -> None:
+    """Label recordings with the pronunciations that the speaker really used.
+
+    CORPUS is wav/ with utts.data, or recordings beside .txt, .lab or .TextGrid transcripts, with a
+    folder for each speaker if there are several. The output has labels, TextGrids, Festival
+    utterances, a status for everything found in utterances.tsv, and report.html.
+
+    A run that is stopped goes on from what it had finished. The exit code is 3 if some utterances
+    failed.
+    """
+    # The work is spread over processes, and numpy's idle threads would only slow their start.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    from voicekit.relabel.settings import Settings
+
+    try:
+        settings = Settings(
+            accent=accent,
+            output=output,
+            dry_run=dry_run,
+            force=force,
+            addenda=addenda or (),
+            lexicon=lexicon,
+            exceptions=exceptions,
+            abbreviations=abbreviations or (),
+            channel=channel,
+            tier=tier,
+            hand_labels=hand_labels,
+            model=model,
+            flat_start=flat_start,
+            prior_weight=Settings.prior_weight if prior_weight is None else prior_weight,
+            scores=scores,
+            jobs=jobs,
+            scheduler=scheduler,
+        )
+    except SettingError as error:
+        raise typer.BadParameter(str(error)) from None
+    try:
+        from voicekit.relabel import pipeline
+
+        summary = pipeline.relabel(corpus, settings, announce=say, progress=_progress)
+    except KeyboardInterrupt:
+        say("Stopped. The same command goes on from what was finished.")
+        raise typer.Exit(INTERRUPTED) from None
+    for line in _closing_words(summary, dry_run):
+        say(line)
+    if summary.failed:
+        raise typer.Exit(SOME_FAILED)
+
+
+def _progress(results: Iterator[Any], total: int, title: str) -> Iterable[Any]:
+    if not sys.stderr.isatty():
+        return results
+    from tqdm import tqdm
+
+    tqdm.monitor_interval = 0  # its thread would be running when workers are forked
+    layout = "{desc:<24}{percentage:3.0f}% |{bar}| {remaining} left"
+    return tqdm(results, title, total, leave=False, bar_format=layout)
+
+
+def _closing_words(summary: "Summary", dry_run: bool) -> Iterator[str]:
+    for name, verdict in summary.examples:
+        yield f"{verdict.status}: {name}: {verdict.reason}"
+    if summary.guessed:
+        words = f"{summary.guessed} word{'s' * (summary.guessed > 1)}"
+        yield f"Guessed {words}: correct {summary.guessed_file} and pass it back with --addenda."
+    length = (
+        f"{summary.seconds / 60:.1f} min" if summary.seconds >= 60 else f"{summary.seconds:.0f} s"
+    )
+    counts = f"{summary.ok} ok, {summary.suspect} suspect, {summary.failed} failed"
+    if dry_run:
+        yield f"Checked {length} of sound: {counts}. See {summary.output / 'check.tsv'}"
+    else:
+        yield f"Labelled {length} of sound: {counts}. See {summary.output / 'report.html'}"

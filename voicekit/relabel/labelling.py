@@ -1,0 +1,149 @@
+"""A worker's last job: aligning utterances, and making the text of their files and rows."""
+
+import json
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import replace
+from typing import Any, NamedTuple
+
+from voicekit.corpus import Utterance
+from voicekit.files import write_text
+from voicekit.formats import festival_utt, htk_text, mlf, textgrid, xlabel
+from voicekit.labels import Label, TimedWord
+from voicekit.labels import utterance as timed
+from voicekit.labels.reconcile import from_path
+from voicekit.phonology import NOISE
+from voicekit.relabel import modelling
+from voicekit.relabel.preparing import Piece, Prepared, Workshop, reason_for
+from voicekit.relabel.report import details
+from voicekit.relabel.verdict import FAILED, Verdict, overall, verdict_on
+
+
+class Task(NamedTuple):
+    shop: Workshop
+    key: str
+    """Names the results, and differs if anything does that they come from."""
+    trained: "modelling.Trained | None"
+    options: modelling.Options
+    batch: Sequence[tuple[Utterance, Prepared]]
+
+
+class Labelled(NamedTuple):
+    """One utterance's share of the output, in values that JSON can hold."""
+
+    verdict: Verdict
+    pieces: list[Verdict]
+    files: dict[str, str]
+    mlf: str = ""
+    variants: Sequence[Sequence[Any]] = ()
+    scores: Sequence[Sequence[Any]] = ()
+
+
+class _Aligned(NamedTuple):
+    alignment: modelling.Alignment
+    """With the times of the whole recording."""
+    utterance: timed.Utterance
+
+
+def label_batch(task: Task) -> list[Labelled]:
+    saved, report = task.shop.cache / f"{task.key}.json", task.shop.report
+    if report and details.is_saved(report, task.key):
+        with suppress(OSError, ValueError, TypeError):
+            rows = json.loads(saved.read_bytes())
+            return [Labelled(Verdict(*v), [Verdict(*p) for p in ps], *r) for v, ps, *r in rows]
+    shown: list[modelling.Alignment | None] = []
+    results = []
+    for utterance, prepared in task.batch:
+        outcomes = [_align(task, utterance, piece) for piece in prepared.pieces]
+        try:
+            results.append(_labelled(utterance, prepared, outcomes))
+        except Exception as error:
+            outcomes = [reason_for(error)] * len(outcomes)
+            results.append(_labelled(utterance, prepared, outcomes))
+        shown += [None if isinstance(each, str) else each.alignment for each in outcomes]
+    if report:
+        details.save(report, task.key, shown)
+    write_text(saved, json.dumps(results))
+    return results
+
+
+def _align(task: Task, utterance: Utterance, piece: Piece) -> _Aligned | str:
+    """The labels, or else the reason why there are none."""
+    if piece.problem or task.trained is None:
+        return piece.problem
+    start, end, text = piece.span
+    try:
+        lattice, _ = task.shop.language.lattice(utterance.speaker, text)
+        item = modelling.Item(task.shop.features(piece.key), utterance.speaker, end - start)
+        found = modelling.align(item, lattice, task.trained, task.options)
+        length = found.phones[-1].end
+
+        def placed(time: float) -> float:
+            # Resampling changes the length by part of a sample, which the last label takes up.
+            is_end = time >= length and abs(start + length - end) < 0.001
+            return round(float(end if is_end else start + time), 6)
+
+        phones, words = (
+            [Label(name, placed(first), placed(last)) for name, first, last in labels]
+            for labels in (found.phones, found.words)
+        )
+        sites = [s._replace(start=placed(s.start), end=placed(s.end)) for s in found.sites]
+        found = replace(found, phones=phones, words=words, sites=sites)
+        return _Aligned(found, from_path(text, lattice, found.path, phones, found.phone_scores))
+    except Exception as error:
+        return reason_for(error)
+
+
+def _labelled(
+    utterance: Utterance, prepared: Prepared, outcomes: Sequence[_Aligned | str]
+) -> Labelled:
+    pieces = [verdict_on(each if isinstance(each, str) else each.alignment) for each in outcomes]
+    verdict = overall(utterance, prepared, pieces)
+    if verdict.status == FAILED:
+        return Labelled(verdict, pieces, {})
+    parts, words, variants, scores = [], [], [], []
+    for piece, outcome in zip(prepared.pieces, outcomes, strict=True):
+        start, end = (round(min(time, prepared.seconds), 6) for time in piece.span[:2])
+        if isinstance(outcome, str):
+            if end > start:  # something is said there, so it must not pass for silence
+                noise = TimedWord.between_words(timed.Segment(NOISE, start, end))
+                parts.append(timed.Utterance("", (noise,)))
+                words.append(Label(f"[{NOISE}]", start, end))
+            continue
+        parts.append(outcome.utterance)
+        words += [word for word in outcome.alignment.words if word.name]
+        variants += [
+            (
+                s.word,
+                s.start,
+                s.end,
+                s.rule,
+                s.chosen,
+                ", ".join(s.alternatives),
+                _rounded(s.margin),
+            )
+            for s in outcome.alignment.sites
+        ]
+        scores += [
+            (start, rank, *map(_rounded, (b.log_likelihood, b.log_prior, b.score)), b.transcription)
+            for rank, b in enumerate(outcome.alignment.best, 1)
+        ]
+    whole = timed.join(parts, round(prepared.seconds, 6)) if utterance.spans else parts[0]
+    segments = whole.segments
+    phones = [Label(segment.name, segment.start, segment.end) for segment in segments]
+    starting = {word.start: word.name for word in words}
+    lines = (
+        mlf.Line(htk_text.phone(s.name), s.start, s.end, s.score or 0.0, starting.get(s.start))
+        for s in segments
+    )
+    name = utterance.id
+    files = {
+        f"lab/{name}.lab": xlabel.dumps(phones),
+        f"textgrid/{name}.TextGrid": textgrid.dumps({"words": words, "phones": phones}),
+        f"utt/{name}.utt": festival_utt.dumps(whole, htk_text.safe_name(name)),
+    }
+    return Labelled(verdict, pieces, files, mlf.entry(name, lines), variants, scores)
+
+
+def _rounded(score: float) -> float:
+    return round(float(score), 2)

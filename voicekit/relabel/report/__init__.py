@@ -1,0 +1,19 @@
+"""report.html, which works from a folder with no server.
+
+A page opened from disk may load scripts, but may neither fetch a file nor look at a sound's
+samples. So each utterance's sound and labels are scripts in `report/`, loaded when it is chosen.
+"""
+
+import json
+
+FOLDER = "report"
+
+
+def embedded(value: object) -> str:
+    """JSON that cannot end the script element that holds it."""
+    return json.dumps(value, separators=(",", ":")).replace("<", "\\u003c")
+
+
+def script(name: str, payload: str) -> str:
+    """A script that hands the page `payload`, which is JSON, under the script's own name."""
+    return f'receive("{name}",{payload})\n'

@@ -1,0 +1,161 @@
+// The totals, the list of utterances, and the tables of rules and guessed words.
+
+const STATUSES = ["failed", "suspect", "ok"];
+const ROW_HEIGHT = 52;
+const MOST_GUESSES = 300;
+
+const rows = ROWS.map(([id, speaker, status, reason, misfit, text, note, start, end, isInterval, sound, details, place]) => {
+  const name = isInterval ? `${id} at ${clock(start)}` : id;
+  const rank = STATUSES.indexOf(status);
+  return { id, name, speaker, status, rank, reason, misfit, text, note, start, end, sound, details, place };
+}).sort((a, b) => a.rank - b.rank || b.misfit - a.misfit);
+let listed = rows;
+let wantedStatus = null;
+
+/** Only the rows in sight exist, so the list is as quick at any length. */
+function drawList() {
+  const first = Math.floor($("list").scrollTop / ROW_HEIGHT);
+  const inSight = listed.slice(first, first + Math.ceil($("list").clientHeight / ROW_HEIGHT) + 1);
+  $("rows").replaceChildren(...inSight.map((row, i) => make("div",
+    {
+      className: `row ${row.status}`, role: "option", ariaSelected: row === view.row,
+      style: { top: `${(first + i) * ROW_HEIGHT}px` }, onclick: () => choose(row),
+    },
+    make("b", { className: "dot" }, row.name),
+    make("span", { className: "number" }, [row.status === "ok" ? "" : row.status, row.misfit?.toFixed(2)].join(" ")),
+    make("span", { className: "quiet" }, (row.reason || row.text).slice(0, 200)))));
+}
+
+function choose(row) {
+  if (!row) return;
+  show(row);
+  const top = Math.max(listed.indexOf(row), 0) * ROW_HEIGHT;
+  $("list").scrollTop = clamp($("list").scrollTop, top + ROW_HEIGHT - $("list").clientHeight, top);
+  drawList();
+  const speaker = RUN.speakers.findIndex(({ name }) => name === row.speaker);
+  if (speaker >= 0) drawRates(speaker);
+  history.replaceState(null, "", `#${encodeURIComponent(row.name.replace(/\p{Surrogate}/gu, "?"))}`);
+}
+
+function filter() {
+  const wanted = $("search").value.trim().toLowerCase();
+  const matches = (row) => (row.haystack ??= `${row.name}\n${row.text}\n${row.reason}\n${row.note}`.toLowerCase()).includes(wanted);
+  listed = rows.filter((row) => (!wantedStatus || row.status === wantedStatus) && (!wanted || matches(row)));
+  $("found").textContent = listed.length ? `${listed.length.toLocaleString("en")} listed, worst first` : "Nothing matches";
+  $("rows").style.height = `${listed.length * ROW_HEIGHT}px`;
+  $("list").scrollTop = 0;
+  for (const button of $("filters").children) button.ariaPressed = button.value === wantedStatus;
+  drawList();
+}
+
+function drawTotals() {
+  const total = Object.values(RUN.counts).reduce((a, b) => a + b, 0);
+  const accents = [...new Set(RUN.speakers.map(({ accent }) => accent))];
+  const [length, unit] = RUN.seconds >= 5400 ? [RUN.seconds / 3600, "h"] : RUN.seconds >= 60 ? [RUN.seconds / 60, "min"] : [RUN.seconds, "s"];
+  document.title = `${RUN.corpus}: voicekit report`;
+  $("corpus").textContent = RUN.corpus;
+  $("totals").textContent = [
+    counted(total, "utterance"),
+    `${length.toFixed(1)} ${unit}`,
+    RUN.speakers.length > 1 && counted(RUN.speakers.length, "speaker"),
+    accents.length && `accent${accents.length > 1 ? "s" : ""} ${accents.join(", ")}`,
+  ].filter(Boolean).join(" · ");
+  $("filters").append(...STATUSES.toReversed().map((status) => make("button",
+    {
+      className: `dot ${status}`, value: status, title: `List only what is ${status}`,
+      onclick() {
+        wantedStatus = wantedStatus === status ? null : status;
+        filter();
+        choose(listed[0]);
+      },
+    },
+    `${(RUN.counts[status] ?? 0).toLocaleString("en")} ${status}`)));
+}
+
+function drawRates(number) {
+  const { accent, file, rates } = RUN.speakers[number];
+  const share = (rate) => `${Math.round(100 * rate)}%`;
+  const meter = (rate) => make("div", { className: "meter", style: { width: share(rate) } });
+  $("speaker").value = number;
+  $("rules-note").textContent = rates.length
+    ? `How often the speaker used each form, beside the accent ${accent}. --accent accepts these rates as ${file}.`
+    : `No variable rule of the accent ${accent} applies in these recordings.`;
+  $("rates").parentElement.hidden = !rates.length;
+  $("rates").replaceChildren(...rates.map((rate, i) => {
+    const more = i > 0 && rates[i - 1].rule === rate.rule && rates[i - 1].environment === rate.environment;
+    const title = more ? [] : [ruleName(rate.rule), " ", make("span", { className: "quiet" }, ruleName(rate.environment))];
+    return make("tr", { className: more ? "more" : "" },
+      make("td", { title: rate.rule }, ...title),
+      make("td", { className: "keys" }, form(rate.outcome)),
+      make("td", { className: "number" }, more ? "" : Math.round(rate.sites).toLocaleString("en")),
+      make("td", { className: "number" }, share(rate.accent_probability)),
+      make("td", { className: "number own" }, share(rate.speaker_probability)),
+      make("td", {}, meter(rate.accent_probability), meter(rate.speaker_probability)));
+  }));
+}
+
+function drawGuesses() {
+  const { guesses, guessedFile } = RUN;
+  const some = guesses.length > MOST_GUESSES ? `The ${MOST_GUESSES} commonest are shown. ` : "";
+  $("guessed-note").textContent = guesses.length
+    ? `The lexicon lacks ${counted(guesses.length, "word")}. ${some}Correct ${guessedFile} and pass it back with --addenda.`
+    : "Every word is in the lexicon.";
+  $("guesses").append(...guesses.slice(0, MOST_GUESSES).map(([word, keys, count, id]) => {
+    function onclick() {
+      $("search").value = word;
+      wantedStatus = null;
+      filter();
+      choose(listed.find((row) => row.id === id) ?? rows.find((row) => row.id === id));
+      $("viewer").scrollIntoView({ block: "nearest" });
+    }
+    return make("tr", {},
+      make("td", {}, make("button", { onclick, title: "Show where it is said" }, word)),
+      make("td", { className: "keys" }, keys),
+      make("td", { className: "number quiet", title: counted(count, "utterance") }, `×${count}`));
+  }));
+}
+
+function onKey(event) {
+  if (event.ctrlKey || event.metaKey || event.altKey || event.target.matches("select, [type=range]")) return;
+  const move = (by) => () => choose(listed[clamp(listed.indexOf(view.row) + by, 0, listed.length - 1)]);
+  const actions = { ArrowDown: move(1), ArrowUp: move(-1) };
+  if (event.target === $("search")) {
+    actions.Enter = () => {
+      choose(listed[0]);
+      $("list").focus();
+    };
+  } else if (view.row?.sound) {
+    Object.assign(actions, {
+      " ": playOrStop,
+      "+": () => zoom(1 / 2),
+      "=": () => zoom(1 / 2),
+      "-": () => zoom(2),
+      ArrowLeft: () => look(view.from - view.length / 2),
+      ArrowRight: () => look(view.from + view.length / 2),
+    });
+  }
+  if (actions[event.key]) {
+    event.preventDefault();
+    actions[event.key]();
+  }
+}
+
+function linkedRow() {
+  const name = new URLSearchParams(`row=${location.hash.slice(1)}`).get("row");
+  return rows.find((row) => row.name === name);
+}
+
+$("speaker").append(...RUN.speakers.map(({ name }, value) => make("option", { value }, name)));
+$("speaker").hidden = RUN.speakers.length < 2;
+$("speaker").onchange = () => drawRates($("speaker").value);
+$("rules").hidden = !RUN.speakers.length;
+$("search").oninput = filter;
+$("list").onscroll = drawList;
+addEventListener("resize", drawList);
+addEventListener("keydown", onKey);
+addEventListener("hashchange", () => choose(linkedRow()));
+drawTotals();
+drawGuesses();
+if (RUN.speakers.length) drawRates(0);
+filter();
+choose(linkedRow() ?? rows.find((row) => row.status !== "failed") ?? rows[0]);

@@ -1,0 +1,142 @@
+// One utterance: its spectrogram, tiers and variants. Only the stretch in view is drawn.
+
+const NO_LABELS = { words: [], phones: [], sites: [] };
+const [SHORTEST_VIEW, USUAL_VIEW, LONGEST_VIEW] = [0.2, 5, 30];
+const GUESSED = new Set(RUN.guesses.map(([word]) => word));
+const view = { row: null, labels: NO_LABELS, from: 0, length: 1, drawing: 0 };
+
+const percent = (seconds) => `${(100 * seconds) / view.length}%`;
+const inView = ([, start, end]) => end > view.from && start < view.from + view.length;
+const form = (symbols) => symbols || "∅";
+const ruleName = (rule) => rule.replace(/^do_/, "").replaceAll("_", " ");
+
+function extent(start, end) {
+  const left = Math.max(start - view.from, 0);
+  return { left: percent(left), width: percent(Math.min(end - view.from, view.length) - left) };
+}
+
+function complain(error) {
+  stopPlaying();
+  $("note").textContent = error.message;
+}
+
+async function show(row) {
+  stopPlaying();
+  Object.assign(view, { row, labels: NO_LABELS });
+  $("viewer").className = row.status;
+  $("name").textContent = row.name;
+  Object.assign($("status"), { className: "dot", textContent: row.status });
+  for (const field of ["text", "reason", "note"]) $(field).textContent = row[field];
+  $("plot").hidden = $("controls").hidden = !row.sound;
+  $("choices").hidden = row.status === "failed";
+  if (!row.sound) return;
+  const labels = await load(row.details).then((batch) => batch[row.place], complain);
+  if (view.row !== row) return;
+  view.labels = labels ?? NO_LABELS;
+  const length = row.end - row.start;
+  if (length <= 1.4 * USUAL_VIEW) await look(row.start, length);
+  else await look((view.labels.words[0]?.[1] ?? row.start) - 0.3, USUAL_VIEW);
+}
+
+async function look(from, length = view.length) {
+  const { row } = view;
+  const longest = Math.min(row.end - row.start, LONGEST_VIEW);
+  view.length = Math.min(Math.max(length, SHORTEST_VIEW), longest);
+  view.from = clamp(from, row.start, row.end - view.length);
+  $("zoom-out").disabled = view.length >= longest;
+  $("zoom-in").disabled = view.length <= SHORTEST_VIEW;
+  const spare = row.end - row.start - view.length;
+  Object.assign($("position"), { hidden: spare < 1e-6, max: spare, value: view.from - row.start });
+  drawLabels();
+  drawAxis();
+  const drawing = ++view.drawing;
+  const samples = await samplesOf(row, view.from, view.from + view.length).catch(complain);
+  await new Promise(requestAnimationFrame);
+  if (drawing === view.drawing) drawSpectrogram($("spectrogram"), samples ?? []);
+}
+
+function zoom(factor, centre = 0.5) {
+  const length = clamp(view.length * factor, SHORTEST_VIEW, LONGEST_VIEW);
+  look(view.from + centre * (view.length - length), length);
+}
+
+/** A button that plays a stretch, and lights it on the spectrogram when pointed at. */
+function audible(start, end, properties, ...children) {
+  const button = make("button", properties, ...children);
+  const light = make("div", { className: "lit", style: extent(start, end) });
+  button.onclick = () => listen(start, end);
+  button.onpointerenter = button.onfocus = () => $("marks").append(light);
+  button.onpointerleave = button.onblur = () => light.remove();
+  return button;
+}
+
+function drawLabels() {
+  const [words, phones, sites] = ["words", "phones", "sites"].map((tier) => view.labels[tier].filter(inView));
+  const interval = ([name, start, end], className) => {
+    const title = `${name}  ${start.toFixed(3)} to ${end.toFixed(3)} s`;
+    return audible(start, end, { className, title, style: extent(start, end) }, name);
+  };
+  const isVaried = ([, start, end]) => sites.some((site) => site[1] < end - 1e-4 && site[2] > start + 1e-4);
+  const phoneClass = (phone) => (phone[0] === "#" ? "silent" : isVaried(phone) ? "varied" : "");
+  $("words").replaceChildren(...words.map((word) => interval(word, GUESSED.has(word[0].toLowerCase()) ? "guess" : "")));
+  $("phones").replaceChildren(...phones.map((phone) => interval(phone, phoneClass(phone))));
+  const edges = new Set(words.flatMap(([, start, end]) => [start, end]));
+  $("marks").replaceChildren(...[...edges].map((time) => make("div", { style: { left: percent(time - view.from) } })));
+  $("sites").replaceChildren(...sites.map(([word, start, end, rule, chosen, others, margin]) => {
+    const [, from, to] = words.findLast((each) => each[0] === word && each[1] <= start) ?? [word, start, end];
+    return audible(from, to, {},
+      word,
+      make("b", { className: "keys" }, form(chosen)),
+      make("s", { className: "keys quiet" }, others.map(form).join(", ")),
+      make("small", {}, `${ruleName(rule)} · ${margin.toFixed(1)}`));
+  }));
+  if (!sites.length) $("sites").append(make("span", { className: "quiet" }, "Nothing varies here."));
+}
+
+function drawAxis() {
+  const most = $("axis").clientWidth / 70;
+  const step = [0.02, 0.05, 0.1, 0.2, 0.5, 1, 2, 5].find((s) => view.length / s <= most) ?? 10;
+  const ticks = [];
+  for (let n = Math.ceil(view.from / step); n * step < view.from + view.length * 0.97; n++) {
+    const style = { left: percent(n * step - view.from) };
+    ticks.push(make("span", { style }, clock(n * step, step < 0.1 ? 2 : step < 1 ? 1 : 0)));
+  }
+  $("axis").replaceChildren(...ticks);
+}
+
+let following = 0;
+
+function listen(from, to) {
+  play(view.row, from, to).catch(complain);
+  cancelAnimationFrame(following);
+  (function follow() {
+    const time = playingAt();
+    $("cursor").hidden = time === null;
+    $("play").textContent = time === null ? "Play" : "Stop";
+    if (time === null) return;
+    if (time > view.from + view.length && to - from > view.length) look(time);
+    $("cursor").style.left = percent(time - view.from);
+    following = requestAnimationFrame(follow);
+  })();
+}
+
+function playOrStop() {
+  if (playing) return stopPlaying();
+  if (view.from + view.length >= view.row.end - 1e-6 && view.length >= USUAL_VIEW) look(view.row.start);
+  listen(view.from, view.row.end);
+}
+
+const across = (event) => (event.clientX - $("picture").getBoundingClientRect().left) / $("picture").clientWidth;
+
+$("play").onclick = playOrStop;
+$("zoom-in").onclick = () => zoom(1 / 2);
+$("zoom-out").onclick = () => zoom(2);
+$("position").oninput = () => look(view.row.start + $("position").valueAsNumber);
+$("picture").onclick = (event) => listen(view.from + across(event) * view.length, view.row.end);
+$("plot").addEventListener("wheel", (event) => {
+  if (event.ctrlKey) zoom(Math.exp(clamp(event.deltaY, -50, 50) / 150), across(event));
+  else if (Math.abs(event.deltaX) > Math.abs(event.deltaY)) look(view.from + (view.length * event.deltaX) / 800);
+  else return;
+  event.preventDefault();
+}, { passive: false });
+addEventListener("resize", () => view.row?.sound && look(view.from));

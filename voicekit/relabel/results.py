@@ -1,0 +1,169 @@
+"""Writing the labels, tables and report as results arrive, so that they are never all in memory."""
+
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import ExitStack, contextmanager
+
+from voicekit.corpus import Utterance
+from voicekit.formats import mlf, tsv
+from voicekit.relabel import manifest
+from voicekit.relabel.labelling import Labelled
+from voicekit.relabel.output import OutputFolder
+from voicekit.relabel.plan import Plan
+from voicekit.relabel.preparing import Prepared
+from voicekit.relabel.report import page
+from voicekit.relabel.verdict import FAILED, OK, Verdict
+
+UTTERANCES, CHECK = "utterances.tsv", "check.tsv"
+_ABOUT = ("speaker", "seconds", "audio", "note", "text")
+COLUMNS = {
+    UTTERANCES: ("id", *Verdict._fields, *_ABOUT),
+    CHECK: ("id", "status", "reason", *_ABOUT),
+    "intervals.tsv": ("id", "start", "end", *Verdict._fields, "text"),
+    "variants.tsv": ("id", "word", "start", "end", "rule", "chosen", "alternatives", "margin"),
+    "scores.tsv": ("id", "start", "rank", "log_likelihood", "log_prior", "score", "transcription"),
+}
+_MOST_NAMED = 5
+
+Rows = Iterable[Sequence[object]]
+
+
+class Tally:
+    """The statuses so far, and the first few utterances that are not `ok`."""
+
+    def __init__(self) -> None:
+        self.counts: Counter[str] = Counter()
+        self.named: dict[str, list[tuple[str, Verdict]]] = {}
+
+    def add(self, name: str, verdict: Verdict) -> None:
+        self.counts[verdict.status] += 1
+        if verdict.status != OK and self.counts[verdict.status] <= _MOST_NAMED:
+            self.named.setdefault(verdict.status, []).append((name, verdict))
+
+
+@contextmanager
+def _table(folder: OutputFolder, name: str) -> Iterator[Callable[[Rows], None]]:
+    with folder.stream(name) as add:
+        header = tsv.dumps(COLUMNS[name], ())
+        add(header)
+        yield lambda rows: add(tsv.dumps(COLUMNS[name], rows).removeprefix(header))
+
+
+def _note(utterance: Utterance, prepared: Prepared) -> str:
+    guessed = ", ".join(entry.word for entry in prepared.guesses)
+    notes = (utterance.note, *prepared.warnings, guessed and f"guessed: {guessed}")
+    return "; ".join(filter(None, notes))
+
+
+def _about(plan: Plan, utterance: Utterance, prepared: Prepared) -> tuple[object, ...]:
+    audio = utterance.audio and utterance.audio.relative_to(plan.corpus).as_posix()
+    seconds = round(prepared.seconds, 3) or None
+    text = "" if utterance.spans else utterance.text
+    return utterance.speaker, seconds, audio, _note(utterance, prepared), text
+
+
+def write_check(
+    plan: Plan, folder: OutputFolder, checked: Iterable[tuple[Utterance, Prepared, Verdict]]
+) -> Tally:
+    """A dry run's table. It has a name of its own, to leave that of an earlier run true."""
+    tally = Tally()
+    with _table(folder, CHECK) as add:
+        for utterance, prepared, verdict in checked:
+            tally.add(utterance.id, verdict)
+            add([(utterance.id, *verdict[:2], *_about(plan, utterance, prepared))])
+    return tally
+
+
+def write_results(
+    plan: Plan,
+    folder: OutputFolder,
+    batches: Iterable[tuple[str, Iterable[tuple[tuple[Utterance, Prepared], Labelled]]]],
+    facts: Mapping[str, object],
+    with_scores: bool,
+) -> Tally:
+    """Each batch comes with the key of its script in the report. `facts` are for the report."""
+    tally, labelled = Tally(), []
+    wanted = {
+        UTTERANCES: True,
+        "variants.tsv": True,
+        "scores.tsv": with_scores,
+        "intervals.tsv": any(utterance.spans for utterance in plan.utterances),
+    }
+    with ExitStack() as stack:
+        tables = {
+            name: stack.enter_context(_table(folder, name)) for name in wanted if wanted[name]
+        }
+        add_to_mlf = stack.enter_context(folder.stream("aligned.mlf"))
+        add_to_page = stack.enter_context(folder.stream(page.NAME))
+        add_to_mlf(mlf.HEADER)
+        add_to_page(page.opening())
+        for key, batch in batches:
+            place = 0
+            for (utterance, prepared), result in batch:
+                name = utterance.id
+                tally.add(name, result.verdict)
+                _write_files(folder, result.files)
+                add_to_mlf(result.mlf)
+                for table, rows in _rows(plan, utterance, prepared, result).items():
+                    if rows:
+                        tables[table]((name, *row) for row in rows)
+                add_to_page("".join(map(page.row, _shown(utterance, prepared, result, key, place))))
+                place += len(prepared.pieces)
+                if result.verdict.status != FAILED:
+                    pairs = zip(utterance.spans, result.pieces, strict=False)
+                    spans = tuple(span for span, piece in pairs if piece.status != FAILED)
+                    text = "\n".join(span.text for span in spans)
+                    labelled.append(
+                        utterance._replace(spans=spans, text=text) if spans else utterance
+                    )
+        add_to_page(page.closing({**facts, "counts": tally.counts}))
+    record = manifest.Manifest(plan.corpus, plan.language, plan.channel, labelled)
+    with folder.stream(manifest.NAME) as add:
+        for text in manifest.manifest_text(record, folder.path):
+            add(text)
+    return tally
+
+
+def _write_files(folder: OutputFolder, files: Mapping[str, str]) -> None:
+    corrected = False
+    for name, text in files.items():
+        if name.startswith("utt/") and corrected and (folder.path / name).exists():
+            folder.leave(name)  # `voicekit utts` may have made it from the corrected labels
+        elif not folder.write(name, text):
+            corrected = True
+
+
+def _rows(
+    plan: Plan, utterance: Utterance, prepared: Prepared, result: Labelled
+) -> dict[str, Rows]:
+    spans = zip(utterance.spans, result.pieces, strict=False)
+    return {
+        UTTERANCES: [(*result.verdict, *_about(plan, utterance, prepared))],
+        "variants.tsv": result.variants,
+        "scores.tsv": result.scores,
+        "intervals.tsv": [(span.start, span.end, *piece, span.text) for span, piece in spans],
+    }
+
+
+def _shown(
+    utterance: Utterance, prepared: Prepared, result: Labelled, key: str, first: int
+) -> Iterator[page.Row]:
+    def row(verdict: Verdict, text: str) -> page.Row:
+        status, reason, misfit, *_ = verdict
+        note = utterance.note if utterance.spans else _note(utterance, prepared)
+        return page.Row(utterance.id, utterance.speaker, status, reason, misfit, text, note)
+
+    if not prepared.pieces:
+        yield row(result.verdict, utterance.text[:1000])
+    for place, (piece, verdict) in enumerate(
+        zip(prepared.pieces, result.pieces, strict=True), first
+    ):
+        start, end, text = piece.span
+        yield row(verdict, text)._replace(
+            start=start,
+            end=end,
+            is_interval=bool(utterance.spans),
+            sound=piece.sound,
+            details=key,
+            place=place,
+        )
