@@ -1,0 +1,1 @@
+"""Features, hidden Markov models, training and search. Nothing here knows any phonology."""

@@ -1,0 +1,82 @@
+"""From samples to the frames that are modelled, whatever the level, padding or bandwidth."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from voicekit.acoustic import mfcc
+from voicekit.acoustic.arrays import Floats, Mask
+
+SHIFT = 0.01
+"""Seconds between frames. Cepstra are kept twice as often, for placing boundaries."""
+CEPSTRA = 13
+SIZE = 2 * CEPSTRA
+"""Cepstra and their slopes. Second derivatives would smear boundaries."""
+
+_WINDOW, _STEP, _CHANNELS = 256, 80, 26
+_FLOOR = 0.005  # of the level of speech: what is softer still is not told apart
+_TELEPHONE = 4400  # hertz, above which a narrow recording has nothing
+
+
+@dataclass(frozen=True)
+class Features:
+    cepstra: Floats
+    """Row j is centred on j * SHIFT / 2 seconds."""
+    active: Mask
+    """The frames that are loud enough to be speech."""
+    blank: Mask
+    """The frames that are surely silence: digital silence, or far from any active frame."""
+    narrow: bool
+    """Whether it has only a telephone's bandwidth."""
+
+    @cached_property
+    def slopes(self) -> Floats:
+        return mfcc.deltas(self.cepstra)
+
+    @cached_property
+    def frames(self) -> Floats:
+        """Row k stands for the time from k * SHIFT on. It ends in 1, for affine transforms."""
+        frames = np.ones((len(self.active), SIZE + 1), np.float32)
+        frames[:, :CEPSTRA], frames[:, CEPSTRA:SIZE] = self.cepstra[1::2], self.slopes[1::2]
+        return frames
+
+
+def analyse(samples: Floats) -> Features | None:
+    """The features of mono samples at `mfcc.RATE`, or None if they hold no sound to speak of."""
+    count = len(samples) // (2 * _STEP)
+    if count < 5:
+        return None
+    magnitudes, energy = mfcc.filterbank(
+        samples[2 * _STEP - _WINDOW // 2 :], _WINDOW, _STEP, _CHANNELS
+    )
+    rows = np.clip(np.arange(2 * count) - 2, 0, len(energy) - 1)
+    magnitudes = magnitudes[rows]
+    loudness = magnitudes[1::2].mean(1)
+    ranked = np.sort(loudness)
+    peak = ranked[-min(count, 8 + count // 500)]  # passes over a click
+    if not peak > 0:
+        return None
+    dead = loudness < peak * 1e-5
+    background = ranked[dead.sum() + (count - dead.sum()) // 20]
+    active = loudness > min(max(peak * 0.05, background * 2), peak * 0.5)
+    level = loudness[active].mean()
+
+    spectrum, high = magnitudes[1::2][active].mean(0), mfcc.centres(_CHANNELS) > _TELEPHONE
+    narrow = bool(spectrum[high][1:].mean() < 0.02 * spectrum[~high][-8:-2].mean())
+    magnitudes /= level
+    magnitudes += _FLOOR
+    cepstra = np.log(magnitudes, out=magnitudes) @ mfcc.cosines(_CHANNELS, CEPSTRA - 1)
+    return Features(cepstra, active, _blank(dead, active), narrow)
+
+
+def _near(mask: Mask, reach: int) -> Mask:
+    sums, frames = np.append(0, np.cumsum(mask)), np.arange(len(mask))
+    return sums[np.minimum(frames + reach + 1, len(mask))] > sums[np.maximum(frames - reach, 0)]
+
+
+def _blank(dead: Mask, active: Mask) -> Mask:
+    # A short run of zeros may be a closure. The step from zeros to room noise is no onset.
+    padding = _near(~_near(~dead, 10), 10)
+    padding |= np.logical_and.accumulate(dead) | np.logical_and.accumulate(dead[::-1])[::-1]
+    return padding | _near(padding, 3) & ~_near(active, 3) | ~_near(active, 60)

@@ -1,0 +1,77 @@
+"""Mel filterbanks, cepstra and deltas, by the formulas that HTK uses."""
+
+from functools import cache
+
+import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
+
+from voicekit.acoustic.arrays import Floats
+
+RATE = 16000
+PREEMPHASIS = 0.97
+FULL_SCALE = 32768
+_BLOCK = 256  # frames transformed at a time, which stay in the processor's cache
+
+
+def mel(hertz: Floats | float) -> Floats:
+    return np.asarray(1127 * np.log1p(np.asarray(hertz) / 700))
+
+
+def centres(channels: int) -> Floats:
+    """The centre of each channel in hertz."""
+    return 700 * np.expm1(np.linspace(0, mel(RATE / 2), channels + 2)[1:-1] / 1127)
+
+
+@cache
+def _triangles(size: int, channels: int) -> Floats:
+    place = mel(np.fft.rfftfreq(size, 1 / RATE)) / mel(RATE / 2) * (channels + 1)
+    return np.maximum(0, 1 - abs(place[:, None] - np.arange(1, channels + 1))).astype(np.float32)
+
+
+def filterbank(samples: Floats, window: int, shift: int, channels: int) -> tuple[Floats, Floats]:
+    """Each whole frame's mel magnitudes, and its energy. `window` and `shift` are in samples."""
+    frames = sliding_window_view(samples, window)[::shift]
+    size = 1 << (window - 1).bit_length()
+    taper = np.hamming(window).astype(np.float32)
+    magnitudes = np.empty((len(frames), channels), np.float32)
+    energy = np.empty(len(frames), np.float32)
+    padded = np.zeros((_BLOCK, size), np.float32)
+    for start in range(0, len(frames), _BLOCK):
+        raw = frames[start : start + _BLOCK]
+        rows, block = slice(start, start + len(raw)), padded[: len(raw)]
+        energy[rows] = np.einsum("ij,ij->i", raw, raw)
+        block[:, 0] = raw[:, 0] * (1 - PREEMPHASIS)
+        block[:, 1:window] = raw[:, 1:] - PREEMPHASIS * raw[:, :-1]
+        block[:, :window] *= taper
+        magnitudes[rows] = abs(np.fft.rfft(block)) @ _triangles(size, channels)
+    return magnitudes, energy
+
+
+@cache
+def cosines(channels: int, count: int) -> Floats:
+    """The matrix that turns log magnitudes into the cepstra from c0 to c`count`."""
+    angles = np.outer(np.arange(channels) + 0.5, np.arange(count + 1)) * np.pi / channels
+    return np.asarray(np.sqrt(2 / channels) * np.cos(angles), np.float32)
+
+
+def deltas(values: Floats, reach: int = 2) -> Floats:
+    """Slopes by regression over `reach` frames on each side, the edge frames repeated."""
+    padded = np.concatenate([values[:1]] * reach + [values] + [values[-1:]] * reach)
+    slopes = np.zeros_like(values)
+    for k in range(1, reach + 1):
+        slopes += k * (padded[reach + k :][: len(values)] - padded[reach - k :][: len(values)])
+    slopes /= 2 * sum(k * k for k in range(1, reach + 1))
+    return slopes
+
+
+def with_deltas(values: Floats, reach: int = 2) -> Floats:
+    slopes = deltas(values, reach)
+    return np.hstack([values, slopes, deltas(slopes, reach)])
+
+
+def mfcc_e(samples: Floats, window: int = 400, shift: int = 160) -> Floats:
+    """HTK's MFCC_E of samples in [-1, 1]: 12 liftered cepstra of 26 channels, then log energy."""
+    magnitudes, energy = filterbank(samples * FULL_SCALE, window, shift, 26)
+    lifter = 1 + 11 * np.sin(np.pi * np.arange(1, 13) / 22)
+    cepstra = np.log(np.maximum(magnitudes, 1)) @ cosines(26, 12)[:, 1:] * lifter
+    return np.column_stack([cepstra, np.log(np.maximum(energy, 1))]).astype(np.float32)

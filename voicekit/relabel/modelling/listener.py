@@ -1,0 +1,49 @@
+"""One utterance as a model hears it."""
+
+from collections.abc import Sequence
+from functools import cached_property
+
+import numpy as np
+
+from voicekit.acoustic.arrays import Floats
+from voicekit.acoustic.decoder import WINDOW, Decoder
+from voicekit.acoustic.model import Model
+from voicekit.acoustic.network import Network
+from voicekit.phonology import SILENCE
+from voicekit.relabel.modelling import rates
+from voicekit.relabel.modelling.prepared import Prepared
+from voicekit.relabel.modelling.trained import Speaker
+
+_BLANK_PENALTY = 15.0
+"""What a frame that is surely silence costs any other phone."""
+
+
+class Listener:
+    def __init__(self, prepared: Prepared, model: Model, speaker: Speaker) -> None:
+        self.prepared, self.model = prepared, model
+        self.features, self.graph = prepared.features, prepared.graph
+        self.length = len(self.features.active)
+        self._transform = speaker.transforms[self.features.narrow].T.astype(np.float32)
+        own = [rates.estimate(variable, speaker.counts) for variable in self.graph.variables]
+        self.network = self.graph.bound(model.names, own)
+        """Its weights are log-probabilities at the speaker's rates."""
+
+    def weighted(self, prior_weight: float) -> Network:
+        return self.network.weighted(self.network.weights * prior_weight)
+
+    def scores(self, frames: slice) -> Floats:
+        return self._all_scores[frames] if self.length <= WINDOW else self._scores(frames)
+
+    def decoder(self, beams: Sequence[float]) -> Decoder:
+        return Decoder(self.scores, self.length, self.model.transitions, beams)
+
+    @cached_property
+    def _all_scores(self) -> Floats:
+        return self._scores(slice(None))
+
+    def _scores(self, frames: slice) -> Floats:
+        scores = self.model.scores(self.features.frames[frames] @ self._transform)
+        if (blank := self.features.blank[frames]).any():
+            scores[blank] = -_BLANK_PENALTY
+            scores[blank, self.model.states(SILENCE)] = 0
+        return scores

@@ -1,0 +1,178 @@
+"""The work of training that is done on a batch of one speaker's utterances."""
+
+import zlib
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+
+from voicekit.acoustic.arrays import Floats
+from voicekit.acoustic.decoder import NoPath
+from voicekit.acoustic.frontend import SHIFT, SIZE
+from voicekit.acoustic.model import Model, Statistics
+from voicekit.acoustic.threads import one_thread
+from voicekit.errors import InputError
+from voicekit.relabel.modelling import corrections, fit, hand, rates
+from voicekit.relabel.modelling.listener import Listener
+from voicekit.relabel.modelling.prepared import Prepared
+from voicekit.relabel.modelling.timing import timed
+from voicekit.relabel.modelling.trained import Speaker
+
+_BEAMS = (80.0, 400.0)
+_HAND_WEIGHT = 4.0
+"""How many utterances one that a person labelled counts for."""
+
+
+class Pass(NamedTuple):
+    seconds: float
+    """How much of each speaker's speech it uses."""
+    scale: float
+    """The weight of acoustic scores. A low one spreads each frame over more states and variants."""
+    phones: bool = True
+    """Whether it re-estimates the phones, besides the speakers' transforms and rates."""
+    speakers: bool = True
+    """Whether the phones are yet good enough to learn about speakers and judge transcripts."""
+    best: bool = False
+    """Whether it keeps only the best variant and timing, instead of weighing all."""
+
+
+class Task(NamedTuple):
+    paths: Sequence[Path]
+    model: Model
+    speaker: Speaker
+    step: Pass
+    prior_weight: float
+
+
+@dataclass
+class Survey:
+    speech: dict[bool, Floats] = field(default_factory=dict)
+    """The summed outer products of active frames, for each bandwidth."""
+    quiet: Floats = field(default_factory=lambda: np.zeros(SIZE + 1))
+    """The sum of the other frames."""
+    phones: set[str] = field(default_factory=set)
+    hand: set[Path] = field(default_factory=set)
+    narrow: set[Path] = field(default_factory=set)
+    digest: int = 0
+
+
+@dataclass
+class Harvest:
+    statistics: dict[bool, Statistics] = field(default_factory=dict)
+    """For each bandwidth, of frames before the speaker's transform."""
+    counts: rates.Counts = field(default_factory=dict)
+    misfits: list[float] = field(default_factory=list)
+
+    def add(self, other: "Harvest") -> None:
+        for narrow, more in other.statistics.items():
+            own = self.statistics.get(narrow)
+            self.statistics[narrow] = own + more if own else more
+        self.counts = rates.added(self.counts, other.counts)
+        self.misfits += other.misfits
+
+
+def _readable(paths: Sequence[Path]) -> Iterator[tuple[Path, Prepared]]:
+    for path in paths:
+        with suppress(InputError):  # aligning the utterance will report it
+            yield path, Prepared.load(path)
+
+
+def survey(paths: Sequence[Path]) -> Survey:
+    found = Survey()
+    with one_thread():
+        for path, prepared in _readable(paths):
+            features = prepared.features
+            speech = features.frames[features.active].astype(np.float64)
+            found.speech[features.narrow] = found.speech.get(features.narrow, 0) + speech.T @ speech
+            found.quiet += features.frames[~features.active].sum(0)
+            found.phones.update(prepared.graph.names)
+            found.hand.update([path] if prepared.hand else [])
+            found.narrow.update([path] if features.narrow else [])
+            for array in (features.cepstra, prepared.graph.network.weights):
+                found.digest = zlib.crc32(array.data, found.digest)
+    return found
+
+
+def harvest(task: Task) -> Harvest:
+    """The statistics of those utterances that fit their transcripts."""
+    found = Harvest()
+    with one_thread():
+        for _, prepared in _readable(task.paths):
+            listener = Listener(prepared, task.model, task.speaker)
+            if prepared.features.narrow not in found.statistics:
+                found.statistics[prepared.features.narrow] = Statistics.empty(task.model)
+            with suppress(NoPath):
+                if not (prepared.hand and _gather_by_hand(listener, task, found)):
+                    _gather(listener, task, found)
+    return found
+
+
+def _gather(listener: Listener, task: Task, found: Harvest) -> None:
+    step, features = task.step, listener.features
+    statistics = found.statistics[features.narrow]
+    taken = np.zeros(len(listener.network.targets))
+    decoder = listener.decoder([beam * max(step.scale, 0.25) for beam in _BEAMS])
+    for frames, network, arcs in listener.decoder(_BEAMS).pieces(listener.network):
+        scores = listener.scores(frames)
+        weighted = network.weighted(network.weights * task.prior_weight) if step.best else network
+        result = decoder.search(weighted, scores * step.scale, best=step.best)
+        if step.speakers:
+            found.misfits.append(
+                fit.misfit(fit.gaps(scores, result.occupancy), features.active[frames])
+            )
+            if found.misfits[-1] > fit.limit(task.speaker.usual_misfit):
+                continue
+        if step.best:
+            taken[arcs[result.path()]] = 1
+        else:
+            taken[arcs] = np.exp(result.arc_scores)
+        result.occupancy[features.blank[frames]] = 0
+        entered = network.models[network.targets]
+        statistics.add(features.frames[frames], result.occupancy, entered, taken[arcs])
+    found.counts = rates.added(found.counts, listener.graph.counts(taken))
+
+
+def _gather_by_hand(listener: Listener, task: Task, found: Harvest) -> bool:
+    """Train each phone between the times that a person gave. False if they do not fit the text."""
+    prepared, features = listener.prepared, listener.features
+    timing = timed(listener, task.prior_weight)
+    placed = hand.targets(timing.names, timing.sharp, prepared.seconds, prepared.hand)
+    if np.isnan(placed).all():
+        return False
+    times = hand.pinned(timing.sharp, placed, prepared.seconds)
+    phones = listener.network.models[timing.nodes]
+    for frames, _, _ in timing.decoding.pieces:
+        start = frames.start * SHIFT
+        first, last = np.searchsorted(times, [start, frames.stop * SHIFT])
+        within = phones[first : last + 1]
+        scores = listener.scores(frames)
+        shares = hand.occupancy(task.model, scores, within, times[first:last] - start)
+        shares[features.blank[frames]] = 0
+        found.misfits.append(fit.misfit(fit.gaps(scores, shares), features.active[frames]))
+        visits = np.full(len(within), _HAND_WEIGHT)
+        found.statistics[features.narrow].add(
+            features.frames[frames], shares * _HAND_WEIGHT, within, visits
+        )
+    taken = np.zeros(len(listener.network.targets))
+    taken[timing.decoding.arcs] = 1
+    found.counts = rates.added(found.counts, listener.graph.counts(taken))
+    return True
+
+
+def compare(task: Task) -> corrections.Evidence:
+    """How the model's boundaries differ from the hand-placed ones."""
+    evidence = corrections.Evidence()
+    with one_thread():
+        for _, prepared in _readable(task.paths):
+            with suppress(NoPath):
+                listener = Listener(prepared, task.model, task.speaker)
+                _, _, names, rough, sharp = timed(listener, task.prior_weight)
+                errors = hand.targets(names, sharp, prepared.seconds, prepared.hand) - sharp
+                rows = corrections.cues(names, rough, sharp, prepared.seconds)
+                for row, error in zip(rows, errors.tolist(), strict=True):
+                    if not np.isnan(error):
+                        evidence.see(row, error)
+    return evidence

@@ -1,0 +1,40 @@
+"""The best path of an utterance as phones with times."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from voicekit.acoustic import boundaries
+from voicekit.acoustic.arrays import Floats, Ints
+from voicekit.acoustic.decoder import Decoding
+from voicekit.relabel.modelling.listener import Listener
+
+BEAMS = (150.0, 600.0, 5000.0)
+"""A search that fails is tried again with the next."""
+_TIMING_BEAMS = (40.0, 5000.0)
+
+
+class Timing(NamedTuple):
+    decoding: Decoding
+    nodes: Ints
+    """The network's node for each phone."""
+    names: list[str]
+    rough: Floats
+    """The boundaries between the phones, by the model alone."""
+    sharp: Floats
+    """The same, drawn towards changes of the spectrum."""
+
+
+def timed(listener: Listener, prior_weight: float) -> Timing:
+    """Raises `NoPath`."""
+    network = listener.weighted(prior_weight)
+    decoding = listener.decoder(BEAMS).decode(network)
+    times = boundaries.expected(listener.decoder(_TIMING_BEAMS), network, decoding)
+    nodes = network.visited(decoding.arcs)
+    # The nodes that give a pause its least length are one phone.
+    models, forms = network.models[nodes], listener.graph.forms[nodes]
+    real = (forms[1:] != forms[:-1]) | ~listener.model.free[models[1:]]
+    first = np.append(True, real)
+    names = [listener.model.names[model] for model in models[first].tolist()]
+    sharp = boundaries.sharpened(times[real], listener.features)
+    return Timing(decoding, nodes[first], names, times[real], sharp)

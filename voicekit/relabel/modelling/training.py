@@ -1,0 +1,206 @@
+"""The schedule of training: which passes are made, and how their results are merged."""
+
+import hashlib
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import replace
+from itertools import groupby
+from math import ceil, inf
+from pathlib import Path
+from statistics import median
+from typing import Protocol, TypeVar
+
+import numpy as np
+
+from voicekit.accent import Accent
+from voicekit.acoustic import adaptation
+from voicekit.acoustic.arrays import Floats
+from voicekit.acoustic.decoder import WINDOW
+from voicekit.acoustic.frontend import SHIFT, SIZE
+from voicekit.acoustic.model import Model, Statistics
+from voicekit.acoustic.threads import one_thread
+from voicekit.errors import InputError, SettingError
+from voicekit.phonology import NOISE
+from voicekit.relabel.modelling import passes, phones, rates
+from voicekit.relabel.modelling.corrections import Evidence
+from voicekit.relabel.modelling.options import Item, Options
+from voicekit.relabel.modelling.passes import Harvest, Pass, Task
+from voicekit.relabel.modelling.trained import SEED, Speaker, Trained
+
+T = TypeVar("T")
+R = TypeVar("R")
+
+# Speakers and their rates come first, so that a form that they never use teaches its phone nothing.
+_ADAPT = (Pass(40, 0.15, phones=False), Pass(120, 0.2, phones=False))
+_TRAIN = (Pass(300, 0.3), Pass(1200, 0.3), Pass(inf, 1.0, best=True))
+_FLAT = tuple(Pass(300, scale, speakers=False) for scale in (0.05, 0.1, 0.1, 0.15, 0.2, 0.2, 0.3))
+_BATCH_SECONDS = 60
+
+
+class Run(Protocol):
+    """Gives `function(task)` for each task in order, wherever the work is done."""
+
+    def __call__(
+        self, function: Callable[[T], R], tasks: Sequence[T], title: str, /
+    ) -> Iterable[R]: ...
+
+
+def in_turn(function: Callable[[T], R], tasks: Sequence[T], title: str, /) -> Iterable[R]:
+    """Run the tasks here, one after another."""
+    return map(function, tasks)
+
+
+def schedule(options: Options) -> tuple[Pass, ...]:
+    if options.flat_start:
+        return (*_FLAT, _TRAIN[0], *_TRAIN)
+    return (*_ADAPT, *(step._replace(phones=not options.model) for step in _TRAIN))
+
+
+def train(
+    items: Sequence[Item],
+    accents: Mapping[str, Accent],
+    options: Options,
+    run: Run = in_turn,
+    checkpoint: Path | None = None,
+) -> Trained:
+    """Fit the phones, and each speaker's transform and rates, to the prepared utterances.
+
+    `checkpoint` is saved after each pass, and training goes on from it if it exists.
+    """
+    source = None if options.flat_start else Trained.load(options.model or SEED)
+    if not source and items and min(item.seconds for item in items) > WINDOW * SHIFT:
+        raise SettingError(
+            f"--flat-start needs some recordings of at most {WINDOW * SHIFT:.0f} s; leave it out"
+        )
+    with one_thread():
+        trainer = _Trainer(items, accents, options, run)
+        trained = trainer.start(source)
+        if options.model and source and source.corpus == trained.corpus:
+            return source
+        prior, steps = trained.model if source else None, schedule(options)
+        if checkpoint:
+            with suppress(InputError):
+                trained = Trained.load(checkpoint)
+        for step in steps[trained.passes :]:
+            title = f"training {trained.passes + 1}/{len(steps)}"
+            trained = trainer.advanced(trained, step, prior, title)
+            if trained.passes == len(steps) and trainer.hand:
+                trained = replace(trained, corrections=trainer.corrections(trained))
+            if checkpoint:
+                trained.save(checkpoint)
+    return trained
+
+
+def _batches(items: Iterable[Item]) -> Iterator[list[Path]]:
+    batch: list[Path] = []
+    seconds = 0.0
+    for item in items:
+        batch.append(item.path)
+        if (seconds := seconds + item.seconds) >= _BATCH_SECONDS:
+            yield batch
+            batch, seconds = [], 0.0
+    if batch:
+        yield batch
+
+
+class _Trainer:
+    def __init__(
+        self, items: Sequence[Item], accents: Mapping[str, Accent], options: Options, run: Run
+    ) -> None:
+        self.accents, self.options, self.run = accents, options, run
+        self.items: dict[str, list[Item]] = {}
+        for item in items:
+            self.items.setdefault(item.speaker, []).append(item)
+        self.hand: set[Path] = set()
+        self.narrow: set[Path] = set()
+
+    def start(self, source: Trained | None) -> Trained:
+        """Standardise each speaker's frames, and find a first model for each phone."""
+        jobs = [(name, paths) for name, own in self.items.items() for paths in _batches(own)]
+        surveys = self.run(passes.survey, [paths for _, paths in jobs], "normalising")
+        names: set[str] = set()
+        speakers, quiet, digest = {}, np.zeros(SIZE + 1), hashlib.sha256()
+        for name, group in groupby(zip(jobs, surveys, strict=True), lambda pair: pair[0][0]):
+            speech: dict[bool, Floats] = {}
+            silence = np.zeros(SIZE + 1)
+            for _, survey in group:
+                speech |= {band: speech.get(band, 0) + more for band, more in survey.speech.items()}
+                silence += survey.quiet
+                names |= survey.phones
+                self.hand |= survey.hand
+                self.narrow |= survey.narrow
+                digest.update(ascii((name, survey.digest, sorted(survey.phones))).encode())
+            transforms = {band: adaptation.standardising(each) for band, each in speech.items()}
+            speakers[name] = Speaker(transforms, outcomes=rates.outcome_names(self.accents[name]))
+            if transforms:
+                quiet += transforms[min(transforms)] @ silence
+        digest.update(str(len(self.hand)).encode())
+        if source:
+            model = phones.borrowed(source.model, names, phones.inventory(self.accents.values()))
+        else:
+            model = phones.flat(names, quiet[:-1] / max(quiet[-1], 1))
+        return Trained(model, speakers, source.corrections if source else {}, digest.hexdigest())
+
+    def advanced(self, trained: Trained, step: Pass, prior: Model | None, title: str) -> Trained:
+        """Make one pass. A speaker's statistics are let go as soon as they are complete."""
+        jobs = [
+            (name, Task(paths, trained.model, speaker, step, self.options.prior_weight))
+            for name, speaker in trained.speakers.items()
+            for paths in _batches(self._sample(self.items[name], step))
+        ]
+        harvests = self.run(passes.harvest, [task for _, task in jobs], title)
+        model, speakers, total = (
+            trained.model,
+            {**trained.speakers},
+            Statistics.empty(trained.model),
+        )
+        for name, group in groupby(zip(jobs, harvests, strict=True), lambda pair: pair[0][0]):
+            found = Harvest()
+            for _, more in group:
+                found.add(more)
+            if step.speakers:
+                speakers[name] = _adapted(speakers[name], found, model)
+            for narrow, statistics in found.statistics.items():
+                total += statistics.transformed(speakers[name].transforms[narrow])
+        if step.phones:
+            # No two noises need be alike, so that model stays as broad as it began.
+            total.moments[model.states(NOISE)] = 0
+            model = _reestimated(model, prior, total)
+        return replace(trained, model=model, speakers=speakers, passes=trained.passes + 1)
+
+    def corrections(self, trained: Trained) -> dict[str, float]:
+        tasks = [
+            Task(paths, trained.model, speaker, _TRAIN[-1], self.options.prior_weight)
+            for name, speaker in trained.speakers.items()
+            for paths in _batches(item for item in self.items[name] if item.path in self.hand)
+        ]
+        evidence = Evidence()
+        for more in self.run(passes.compare, tasks, "learning from hand labels"):
+            evidence.add(more)
+        return evidence.weights()
+
+    def _sample(self, items: Sequence[Item], step: Pass) -> Iterator[Item]:
+        """Evenly spread utterances of each bandwidth, and all that have hand labels."""
+        if not step.speakers:
+            items = [item for item in items if item.seconds <= WINDOW * SHIFT]
+        for narrow in (False, True):
+            own = [item for item in items if (item.path in self.narrow) == narrow]
+            stride = max(ceil(sum(item.seconds for item in own) / step.seconds), 1)
+            yield from (
+                item for n, item in enumerate(own) if n % stride == 0 or item.path in self.hand
+            )
+
+
+def _adapted(speaker: Speaker, found: Harvest, model: Model) -> Speaker:
+    transforms = {**speaker.transforms} | {
+        narrow: adaptation.adapted(speaker.transforms[narrow], statistics, model)
+        for narrow, statistics in found.statistics.items()
+    }
+    usual = median(found.misfits) if found.misfits else None
+    return replace(speaker, transforms=transforms, counts=found.counts, usual_misfit=usual)
+
+
+def _reestimated(model: Model, prior: Model | None, statistics: Statistics) -> Model:
+    new = prior.reestimated(statistics) if prior else model.reestimated(statistics, trust=0.1)
+    new.variances[model.states(NOISE)] = model.variances[model.states(NOISE)]
+    return new
