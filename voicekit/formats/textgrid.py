@@ -64,6 +64,8 @@ def _regular(text: str, path: StrPath) -> tuple[str, list[str]]:
         cause = "is cut short, or holds more or fewer intervals than it says; save it again"
         raise InputError(path, cause)
     starts = set(kinds)
+    for start in starts:  # a tier's own extent is not used, and praatio refuses one such as 1e-05
+        values[start + 2 : start + 4] = "0", "0"
     body = (f'"{n}"' if v[0] == '"' and n not in starts else v for n, v in enumerate(values))
     header = f"ooTextFile short\n\n\n{values[2]}\n{values[3]}\n"
     return header + "\n".join([*body][5:]) + "\n", values

@@ -1,11 +1,11 @@
 """Automatic label names on hand-corrected times (Grant 2005, section 5.2.2)."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, fields
-from itertools import accumulate, pairwise
+from itertools import accumulate, groupby, pairwise
 from typing import NamedTuple
 
-from voicekit.errors import InputError, SettingError, unknown
+from voicekit.errors import InputError, SettingError, VoicekitError, unknown
 from voicekit.files import StrPath, read_toml
 from voicekit.labels.broad import NEAREST_KEYSYMBOL, broad, broad_name, is_arpabet
 from voicekit.labels.label import CLOSURE, PAUSES, Label, plain_name, without_gaps
@@ -56,8 +56,9 @@ class Costs:
             return {"sp": self.sp_deletion, "sil": self.sil_deletion}.get(auto, usual)
         if auto == hand or (auto in _PAUSE_KINDS and hand in _PAUSE_KINDS):
             return 0
-        # Too little to outweigh any cost: it only settles ties, in favour of like sounds.
-        return self.substitution + 1e-6 * len(_features(auto) ^ _features(hand))
+        # The thesis's costs are for `dp`, which charges a substitution to both of its labels. The
+        # second term only settles ties, in favour of like sounds.
+        return 2 * self.substitution + 1e-6 * len(_features(auto) ^ _features(hand))
 
 
 def _features(name: str) -> frozenset[str]:
@@ -84,6 +85,17 @@ def pair_labels(auto: Sequence[Label], hand: Sequence[Label], costs: Costs) -> l
     return pair(_keyed(auto, False), _keyed(hand, False), costs)
 
 
+def _in_time(pairs: list[Pair], auto: Sequence[Label], hand: Sequence[Label]) -> Iterator[Pair]:
+    """Neighbouring deletions and insertions cost the same in any order, so their times decide."""
+
+    def middle(step: Pair) -> float:
+        _, start, end = hand[step[1] or 0] if step[0] is None else auto[step[0]]
+        return start + end
+
+    for unpaired, run in groupby(pairs, lambda step: None in step):
+        yield from sorted(run, key=middle if unpaired else lambda _: 0)
+
+
 class _Kept(NamedTuple):
     label: Label
     end: float | None
@@ -98,12 +110,14 @@ def correct(
     hand = [h for h in without_gaps(hand) if h.end - h.start >= _SHORTEST]
     if folded := is_arpabet(label.name for label in hand):
         hand = [h._replace(name=NEAREST_KEYSYMBOL.get(h.name, h.name)) for h in broad(hand)]
-    if not auto or not hand:
-        raise SettingError("there is no label with any length to correct from")
+    if not hand:
+        raise VoicekitError("no corrected label has any length")
+    if all(label.name in PAUSES for label in auto):
+        raise VoicekitError("the automatic labels hold no phone")
     auto_keys, hand_keys = _keyed(auto, folded), _keyed(hand, False)
     htk_names = any(label.name in _PAUSE_KINDS for label in auto)
     kept: list[_Kept] = []
-    for i, j in pair(auto_keys, hand_keys, costs or Costs()):
+    for i, j in _in_time(pair(auto_keys, hand_keys, costs or Costs()), auto, hand):
         if i is not None:
             # The corrector knows better whether there was a pause between words.
             if j is not None or auto_keys[i].name != "sp":

@@ -1,0 +1,1 @@
+"""Labelling a corpus with the user's own HTK. See docs/htk.md."""
