@@ -12,7 +12,7 @@ from voicekit.p2p.store import read_model
 from voicekit.phonology import NOISE, STRESS, Alphabet, Phone
 
 # These mean something else in transcriptions, diphone names, Scheme or HTK's files.
-_UNUSABLE = re.compile(rf"""[-*~.{{}}<>=$#|_+()\[\]"'`,;\\/]|^\d|^({NOISE}|sil|sp|nil)$""")
+_UNUSABLE = re.compile(rf"""[-\s*~.{{}}<>=$#|_+()\[\]"'`,;\\/]|^\d|^({NOISE}|sil|sp|nil)$""")
 
 
 def unusable_phones(model: Model) -> list[str]:

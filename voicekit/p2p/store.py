@@ -83,8 +83,8 @@ def _model(fields: dict[str, Any]) -> Model:
     phones = {phone for one in trees.values() for leaf in leaves(one) for phone in leaf.chunk}
     if not likes or phones - likes.keys() or set(likes.values()) - trees.keys():
         raise ValueError("its phones and its trees disagree")
-    if any(len(phone.split()) != 1 for phone in likes):
-        raise ValueError("a phone's name is blank or holds a space")
+    if not all(map(str.strip, likes)):
+        raise ValueError("a phone's name is blank")
     if kind is Kind.KEYSYMBOLS and trees.keys() != PHONES.keys():
         raise ValueError("it does not have one tree for each keysymbol")
     vowels = (frozenset(_strings(fields[side])) for side in ("source_vowels", "target_vowels"))

@@ -1,0 +1,1 @@
+"""Trains the models that guess unknown words: `python -m recipes.guesser`."""

@@ -1,0 +1,1 @@
+"""The parts of `lexicon.guess`: known morphemes, the letter-to-keysymbol models, and syllables."""
