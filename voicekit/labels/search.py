@@ -11,6 +11,8 @@ from voicekit.phonology import KEYSYMBOLS, NOISE, SILENCE
 
 # Costs are negative log probabilities. No choice of variants outweighs one unexplained label.
 _FAULT = 1000.0
+_UNLIKE = 1.5
+"""How many faults a vowel for a consonant counts as."""
 _PAUSE = 20.0
 _BETWEEN_WORDS = (SILENCE, NOISE)
 _NUCLEI = frozenset(name for name, phone in KEYSYMBOLS.items() if phone.is_nucleus)
@@ -98,16 +100,18 @@ def _substitution(expected: str, name: str) -> float:
         return 0.0
     if not expected or expected in _BETWEEN_WORDS or name in _BETWEEN_WORDS:
         return inf
-    return _FAULT * (1.0 if (expected in _NUCLEI) == (name in _NUCLEI) else 1.5)
+    return _FAULT * (1.0 if (expected in _NUCLEI) == (name in _NUCLEI) else _UNLIKE)
 
 
 def best_steps(lattice: Lattice, names: Sequence[str]) -> list[Step]:
     """The likeliest of the paths that leave the fewest labels and segments unexplained."""
     graph = _Graph(lattice)
-    # Most labels fit exactly, and then a beam that admits no fault finds them at once.
-    steps = _steps(graph, graph.search(names, _FAULT / 2))
-    if any(_is_fault(step, names) for step in steps):
-        steps = _steps(graph, graph.search(names, _FAULT * (40 if len(names) < 1000 else 15)))
+    # Most labels fit exactly or nearly, which a narrow beam finds at once. A beam as wide as the
+    # cost of the faults that it leaves can have missed nothing better.
+    for width in (0.5, 3.5, 40 if len(names) < 1000 else 15):
+        steps = _steps(graph, graph.search(names, width * _FAULT))
+        if _UNLIKE * sum(_is_fault(step, names) for step in steps) < width:
+            break
     return steps
 
 

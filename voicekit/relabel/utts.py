@@ -9,7 +9,7 @@ from voicekit.errors import InputError, VoicekitError, VoicekitWarning
 from voicekit.files import StrPath
 from voicekit.formats import festival_utt, htk_text, tsv
 from voicekit.formats.label_files import find_labels, read_labels
-from voicekit.labels import Label, Utterance
+from voicekit.labels import Label, TimedSyllable, Utterance
 from voicekit.labels.diphones import diphones
 from voicekit.labels.label import without_gaps
 from voicekit.labels.reconcile import Reconciled, Unexplained, reconcile
@@ -73,8 +73,9 @@ def utts(
             except VoicekitError as error:
                 summary.failed[name] = str(error)
                 continue
-            text = festival_utt.dumps(result.utterance, htk_text.safe_name(name))
-            summary.written += out.write(f"utt/{name}.utt", text)
+            file = f"utt/{name}.utt"
+            scored = _with_scores(result.utterance, out.path / file)
+            summary.written += out.write(file, festival_utt.dumps(scored, htk_text.safe_name(name)))
             summary.unexplained += [(name, each) for each in result.unexplained]
             phones = (segment.name for segment in result.utterance.segments)
             found.setdefault(utterance.speaker, set()).update(diphones(phones))
@@ -130,7 +131,7 @@ def _reconcile(language: Language, utterance: corpora.Utterance, labels: list[La
             own.append(rest.pop())
         lattice, _ = language.lattice(utterance.speaker, span.text)
         pieces.append(reconcile(span.text, lattice, own))
-    whole: Utterance = join(piece.utterance for piece in pieces)
+    whole = join(piece.utterance for piece in pieces)
     unexplained = [each for piece in pieces for each in piece.unexplained]
     if len(unexplained) > max(len(whole.segments) / 2, 3):
         raise VoicekitError(
@@ -140,3 +141,20 @@ def _reconcile(language: Language, utterance: corpora.Utterance, labels: list[La
     if empty := next((each for each in whole.segments if each.end <= each.start), None):
         raise VoicekitError(f"'{empty.name}' at {empty.end:.3f} s has no length; give it some")
     return Reconciled(whole, unexplained)
+
+
+def _with_scores(utterance: Utterance, earlier: Path) -> Utterance:
+    """A segment that is just as it was keeps the aligner's score, which label files do not hold."""
+    try:
+        scores = {segment[:3]: segment.score for segment in festival_utt.read(earlier).segments}
+    except InputError:
+        return utterance
+
+    def scored(syllable: TimedSyllable) -> TimedSyllable:
+        segments = (each._replace(score=scores.get(each[:3])) for each in syllable.segments)
+        return syllable._replace(segments=tuple(segments))
+
+    words = (
+        word._replace(syllables=tuple(map(scored, word.syllables))) for word in utterance.words
+    )
+    return utterance._replace(words=tuple(words))
