@@ -1,0 +1,122 @@
+;;; From tokens to words.  Festival's own English rules read numbers, money and addresses; this
+;;; file gives them plain ASCII, and keeps whole the words that the lexicon holds whole.
+
+(define (voicekit_tokens utt)
+  (mapcar voicekit_plain_token (utt.relation.items utt 'Token))
+  (Token_English utt))
+
+(define (voicekit_plain_token token)
+  "Respell TOKEN in ASCII, and part it again from its punctuation, which may have been curly."
+  (let ((punc (item.feat token "punc")) (before (item.feat token "prepunctuation")) (after ""))
+    (let ((name (voicekit_respell
+                 (string-append (if (string-equal before "0") "" before)
+                                (item.name token)
+                                (if (string-equal punc "0") "" punc)))))
+      (set! before "")
+      (while (and (string-matches name "[][\"'`({].+") (not (voicekit_elided? name)))
+             (set! before (string-append before (substring name 0 1)))
+             (set! name (voicekit_from name 1)))
+      (while (and (string-matches name ".+[][\"'`.,:;!?(){}]")
+                  (not (and (string-matches name ".*'") (voicekit_entries name))))
+             (set! after (string-append (voicekit_from name (- (string-length name) 1)) after))
+             (set! name (substring name 0 (- (string-length name) 1))))
+      (if (and (string-matches after "\\..*") (voicekit_shortened? token name))
+          (set! after (voicekit_from after 1)))
+      (item.set_name token name)
+      (item.set_feat token "prepunctuation" before)
+      (if (string-equal after "")
+          (item.remove_feature token "punc")
+          (item.set_feat token "punc" after)))))
+
+(define (voicekit_from text start)
+  (substring text start (- (string-length text) start)))
+
+(define (voicekit_respell text)
+  (if (string-matches text "[ -~]*")
+      text
+      (apply string-append
+             (mapcar (lambda (character)
+                       (if (string-matches character "[ -~]")
+                           character
+                           (or (cadr (assoc_string character (voicekit_get 'respellings))) "")))
+                     (utf8explode text)))))
+
+(define (voicekit_elided? name)
+  "Whether the apostrophe that begins NAME is part of a word, as in 'em."
+  (while (string-matches name ".+[][\"`.,:;!?(){}]")
+         (set! name (substring name 0 (- (string-length name) 1))))
+  (and (string-matches name "'.*") (voicekit_entries name)))
+
+(define (voicekit_shortened? token name)
+  "Whether a full stop after NAME only marks it as short for something."
+  (let ((next (item.feat token "n.name")))
+    (and (item.next token)
+         (if (string-matches next "[A-Z].*")
+             (or (string-matches name "[A-HJ-Z]") (voicekit_expansion token name 'before_name))
+             (or (string-matches name "\\([A-Za-z]\\.\\)+[A-Za-z]")
+                 (voicekit_expansion token name 'anywhere))))))
+
+(define (voicekit_expansion token name table)
+  "The words for the abbreviation NAME in TABLE, if it stands where that table asks."
+  (and (cond ((eq? table 'before_name)
+              (string-matches (string-append name " " (item.feat token "n.name")) "[A-Z].* [A-Z].*"))
+             ((eq? table 'after_name) (string-matches (item.feat token "p.name") "[A-Z].*"))
+             ((member table '(unit units))
+              (string-matches (item.feat token "p.name") (if (eq? table 'unit) "1" "[0-9][0-9.,]*")))
+             (t t))
+       (or (eq? table 'before_name) (not (voicekit_entries name)))
+       (or (voicekit_table table name) (voicekit_table table (downcase name)))))
+
+(define (voicekit_token_to_words token name)
+  (let ((expansion nil))
+    (cond
+     ((string-matches name "-+") '(","))
+     ((voicekit_find (lambda (table) (set! expansion (voicekit_expansion token name table)))
+                     '(unit units before_name after_name anywhere symbols))
+      (mapcar (lambda (word) (if (string-matches word "[A-Z]") (voicekit_letter word) word))
+              expansion))
+     ((and (string-matches name ".*['-].*") (voicekit_entries name)) (list name))
+     ((string-matches name "[A-Za-z][a-z]*'[A-Za-z']*") (list name))
+     ((string-matches name "EUR[0-9].*")
+      (append (voicekit_token_to_words token (string-after name "EUR")) '("euros")))
+     ((string-matches name "[][\"'`.,:;!?(){}]") (list name))
+     (t (voicekit_mend_words (english_token_to_words token name))))))
+
+(define (voicekit_letter name)
+  (list (list 'name name) '(letter 1)))
+
+(define (voicekit_mend_words words)
+  "Mark letters, read symbols, and join the 's of 1950s or PCs to the stem that decides its sound."
+  (let ((mended nil)
+        (name_of (lambda (word) (string-append (if (consp word) (cadr (assoc 'name word)) word)))))
+    (mapcar (lambda (word)
+              (let ((name (name_of word)))
+                (set! mended
+                      (cond
+                       ((and mended (string-equal name "'s"))
+                        (cons (string-append (name_of (car mended)) name) (cdr mended)))
+                       ((and (consp word) (string-matches name "[A-Za-z]"))
+                        (cons (voicekit_letter name) mended))
+                       ((string-matches name ",\\|.*[A-Za-z].*") (cons word mended))
+                       (t (append (reverse (voicekit_table 'symbols name)) mended))))))
+            words)
+    (reverse mended)))
+
+;;; Phrasing.  Festival makes words of punctuation marks; the last of a run of them takes the break.
+
+(set! voicekit_phrase_tree
+      '((lisp_voicekit_break is BB) ((BB)) ((lisp_voicekit_break is B) ((B)) ((NB)))))
+
+(define (voicekit_spoken? word)
+  (string-matches (item.name word) ".*[A-Za-z0-9].*"))
+
+(define (voicekit_break word)
+  (let ((next (item.relation.next word 'Word)) (marks ""))
+    (while (and word (not (voicekit_spoken? word)))
+           (set! marks (string-append marks (item.name word)))
+           (set! word (item.relation.prev word 'Word)))
+    (cond
+     ((null next) 'BB)
+     ((or (string-equal marks "") (null word) (not (voicekit_spoken? next))) 'NB)
+     ((string-matches marks ".*[.!?].*") 'BB)
+     (t 'B))))

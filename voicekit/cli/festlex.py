@@ -1,0 +1,41 @@
+"""`festlex`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from voicekit.cli.options import AccentOption, AddendaOption, ExceptionsOption, LexiconOption, say
+
+
+def festlex(
+    accent: AccentOption = "rpx",
+    output: Annotated[
+        Path | None,
+        typer.Option("--output", "-o", metavar="DIR", help="The folder [default: festlex_ACCENT]."),
+    ] = None,
+    variants: Annotated[
+        int, typer.Option(min=1, metavar="N", help="The most variants to list for one entry.")
+    ] = 4,
+    lexicon: LexiconOption = None,
+    addenda: AddendaOption = None,
+    exceptions: ExceptionsOption = None,
+) -> None:
+    """Write an accent's lexicon, phoneset and rules for Festival.
+
+    In Festival, loading ACCENT_lexicon.scm selects them, and loading ACCENT_voice.scm also
+    speaks them through the kal voice.
+    """
+    import gc
+    from shlex import quote
+
+    from voicekit.accent import Transcriber
+    from voicekit.export.festlex import write_festlex
+
+    gc.disable()  # it would keep searching a million entries and forms, which hold no cycles
+    transcriber = Transcriber.load(accent, lexicon, addenda, exceptions)
+    folder, name, words, entries = write_festlex(transcriber, output, variants=variants)
+    say(f"{folder}: {entries:,} entries for {words:,} words. To hear it:")
+    say(
+        f"  echo 'Hello there.' | text2wave -eval {quote(f'{folder}/{name}_voice.scm')} -o hello.wav"
+    )

@@ -1,0 +1,1 @@
+"""Lexicons and labels for Festival and HTK."""

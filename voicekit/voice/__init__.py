@@ -1,0 +1,1 @@
+"""Festival voices from labelled recordings, built with Festival and the Speech Tools."""

@@ -1,0 +1,129 @@
+"""A UniSyn diphone voice from a recorded word-list, and a report of what to record again."""
+
+from collections.abc import Collection, Iterator, Sequence
+from itertools import pairwise
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+
+from voicekit.files import StrPath, write_text
+from voicekit.formats import prompts, tsv
+from voicekit.labels.utterance import Segment
+from voicekit.phonology import KEYSYMBOLS, NOISE, SILENCE
+from voicekit.voice.folder import VoiceFolder
+from voicekit.voice.outliers import Oddness, oddness
+from voicekit.voice.takes import Take
+
+ODD_LENGTH, ODD_SOUND = 3.0, 2.2
+"""Past either, a phone is taken to be badly aligned."""
+SHORTEST = 0.02
+SILENT_HALF = 0.08
+"""Seconds of silence in a diphone that has one."""
+
+
+class Cut(NamedTuple):
+    """One example of a diphone. The best sorts first."""
+
+    doubt: str
+    cost: float
+    id: str
+    stem: str
+    times: tuple[float, float, float]
+
+
+class Finding(NamedTuple):
+    """A row of `diphones.tsv`."""
+
+    diphone: str
+    status: str
+    """`ok`; `borrowed` from another prompt; `doubtful`; or `missing`."""
+    id: str
+    prompt: str
+    reason: str
+    source: str
+    """The recording that the voice takes it from."""
+
+
+class Built(NamedTuple):
+    voice: Path
+    """The Scheme file that selects the voice."""
+    findings: list[Finding]
+
+    @property
+    def faults(self) -> list[Finding]:
+        return [found for found in self.findings if found.status in ("missing", "doubtful")]
+
+
+def read_wordlist(path: StrPath) -> list[dict[str, str]]:
+    return tsv.read(path, required=("id", "diphone", "prompt"))
+
+
+def build_diphone(folder: VoiceFolder, wordlist: Sequence[dict[str, str]]) -> Built:
+    """Every diphone in the recordings goes into the voice, whether or not it was asked for."""
+    takes = folder.takes({"ok", "suspect"})
+    wanted = {row["diphone"] for row in wordlist}
+    cuts: dict[str, list[Cut]] = {}
+    for take, scores in zip(takes, oddness(takes), strict=True):
+        for name, cut in _cuts(take, scores, wanted, folder.reasons[take.id]):
+            cuts.setdefault(name, []).append(cut)
+    index = [
+        f"{name} {best.stem} {' '.join(f'{time:.4f}' for time in best.times)}\n"
+        for name, best in sorted((name, min(examples)) for name, examples in cuts.items())
+    ]
+    header = f"EST_File index\nDataType ascii\nNumEntries {len(index)}\nIndexName {folder.name}\n"
+    write_text(folder.path / "diphones.est", "".join([header, "EST_Header_End\n", *index]))
+    findings = [_finding(row, cuts.get(row["diphone"], []), folder.reasons) for row in wordlist]
+    pitch = np.exp(np.concatenate([take.frames[:, -1] for take in takes]))
+    mean = np.nanmedian(pitch)
+    built = Built(folder.finish("diphone", f"{mean:.0f} {0.13 * mean:.0f}"), findings)
+    write_text(folder.path / "diphones.tsv", tsv.dumps(Finding._fields, findings, ("diphone",)))
+    again = {fault.id: fault.prompt for fault in built.faults}
+    write_text(folder.path / "again.data", prompts.dumps(again.items()))
+    return built
+
+
+def _cuts(
+    take: Take, scores: Sequence[Oddness], wanted: Collection[str], doubt: str
+) -> Iterator[tuple[str, Cut]]:
+    syllables = (syllable for word in take.utterance.words for syllable in word.syllables)
+    places = [(n, segment) for n, one in enumerate(syllables) for segment in one.segments]
+    for ((first, a), odd_a), ((second, b), odd_b) in pairwise(zip(places, scores, strict=True)):
+        if NOISE in (a.name, b.name):
+            continue
+        cluster = f"{a.name}_-_{b.name}"
+        name = cluster if first == second and cluster in wanted else f"{a.name}-{b.name}"
+        start = max(_middle(a), a.end - SILENT_HALF) if a.name == SILENCE else _middle(a)
+        end = min(_middle(b), b.start + SILENT_HALF) if b.name == SILENCE else _middle(b)
+        # The most ordinary examples join best. A long one can be shortened, so it costs less.
+        cost = sum(odd.sound + abs(odd.length - 0.5) / 4 for odd in (odd_a, odd_b))
+        fault = doubt or _doubt(a, odd_a) or _doubt(b, odd_b)
+        yield name, Cut(fault, cost, take.id, take.stem, (start, a.end, end))
+
+
+def _middle(segment: Segment) -> float:
+    """Where diphones join: for a stop, in the closure, so that the burst stays in one piece."""
+    phone = KEYSYMBOLS.get(segment.name)
+    closed = phone and not phone.features.isdisjoint({"stop", "affricate"})
+    return segment.start + (segment.end - segment.start) / (3 if closed else 2)
+
+
+def _doubt(segment: Segment, odd: Oddness) -> str:
+    seconds = segment.end - segment.start
+    if seconds < SHORTEST or abs(odd.length) > ODD_LENGTH:
+        return f"{segment.name} lasts {seconds * 1000:.0f} ms"
+    if odd.sound > ODD_SOUND:
+        return f"{segment.name} sounds unlike its other examples"
+    return ""
+
+
+def _finding(row: dict[str, str], examples: list[Cut], reasons: dict[str, str]) -> Finding:
+    own = min((cut for cut in examples if cut.id == row["id"]), default=None)
+    reason = reasons.get(row["id"], "not recorded") or "the prompt was said another way"
+    reason = own.doubt if own else reason
+    best = min(examples, default=None)
+    status = "doubtful" if best and best.doubt else "borrowed" if reason else "ok"
+    status = status if best else "missing"
+    return Finding(
+        row["diphone"], status, row["id"], row["prompt"], reason, best.id if best else ""
+    )

@@ -1,0 +1,90 @@
+"""The folder in which a voice is built from one speaker's part of `relabel`'s output."""
+
+import re
+from collections.abc import Collection
+from pathlib import Path
+
+from voicekit.accent import Transcriber
+from voicekit.errors import InputError, OutputError, SettingError, unknown
+from voicekit.export.festlex import loader, locator, voice_definition, write_festlex
+from voicekit.files import StrPath, write_text
+from voicekit.formats import tsv
+from voicekit.formats.scheme import quote
+from voicekit.relabel.manifest import read_manifest
+from voicekit.voice.takes import Take, analyse_takes
+
+MARKER = ".voicekit-voice"
+
+
+def claim(path: Path) -> None:
+    """A voice has files with common names, such as `utt/`, so it shares a folder with nothing."""
+    if not (path / MARKER).exists():
+        if path.exists() and (path.is_file() or any(path.iterdir())):
+            raise OutputError(f"{path}: holds files that are not a voice's; give -o a new folder")
+        write_text(path / MARKER, "")
+
+
+class VoiceFolder:
+    def __init__(
+        self,
+        path: StrPath,
+        labelled: StrPath,
+        speaker: str | None = None,
+    ) -> None:
+        self.path, self._labelled = Path(path), Path(labelled)
+        claim(self.path)
+        self.name = re.sub(r"[^A-Za-z0-9_]|^(?=\d)", "_", self.path.resolve().name)
+        self._manifest = read_manifest(labelled)
+        speakers = sorted({one.speaker for one in self._manifest.utterances}) or [""]
+        if speaker is None and len(speakers) > 1:
+            raise SettingError(f"a voice has one speaker; give --speaker: {', '.join(speakers)}")
+        if speaker is not None and speaker not in speakers:
+            raise SettingError(unknown("speaker", speaker, speakers))
+        self._speaker = speakers[0] if speaker is None else speaker
+        rows = tsv.read(self._labelled / "utterances.tsv", required=("id", "status", "reason"))
+        self._statuses = {row["id"]: row["status"] for row in rows}
+        self.reasons = {
+            row["id"]: "" if row["status"] == "ok" else row["reason"] or row["status"]
+            for row in rows
+        }
+        """Why `relabel` doubts each recording; empty if it does not."""
+
+    def takes(self, statuses: Collection[str]) -> list[Take]:
+        """Analyse the speaker's recordings whose status is one of these."""
+        recordings = [
+            one
+            for one in self._manifest.utterances
+            if one.speaker == self._speaker and self._statuses.get(one.id) in statuses
+        ]
+        if not recordings:
+            raise InputError(
+                self._labelled / "utterances.tsv", "lists no recording fit for a voice"
+            )
+        return analyse_takes(recordings, self._labelled, self.path, self._manifest.channel)
+
+    def finish(self, kind: str, arguments: str = "") -> Path:
+        """Write the speaker's lexicon, and the file that selects the voice."""
+        write_festlex(self._transcriber(), self.path / "festlex", name=self.name, variants=1)
+        name, home = quote(self.name), f"{self.name}_folder"
+        voice = self.path / f"{self.name}.scm"
+        lines = (
+            f";;; A {kind} voice for Festival. Building the voice again replaces this file.",
+            locator(self.path, f"festlex/{self.name}_rules.scm"),
+            f"(set! {home} voicekit_folder)",
+            loader(self.name, f'(path-append {home} "festlex")'),
+            voice_definition(self.name, f"(voicekit_{kind}_voice {name} {home} {arguments})"),
+        )
+        write_text(voice, "\n".join(lines))
+        return voice
+
+    def _transcriber(self) -> Transcriber:
+        """With the speaker's own rates for variable rules, which `relabel` has measured."""
+        language = self._manifest.language
+        profiles = (f"speakers/{self._speaker or '_'}.toml", "speaker.toml")
+        accent = next(
+            (path for name in profiles if (path := self._labelled / name).is_file()),
+            language.accent_of(self._speaker),
+        )
+        return Transcriber.load(
+            accent, language.lexicon, language.addenda, language.exceptions, language.abbreviations
+        )
