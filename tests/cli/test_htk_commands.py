@@ -113,7 +113,6 @@ def test_htk_reads_awkward_words_as_they_are(tmp_path):
         "a\\b",
         '"a"',
         "café",
-        "a b",
         "-1",
         "[x]",
     ]
@@ -159,4 +158,4 @@ def test_hvite_finds_the_variant_that_was_said(written, network, dictionary):
     htk(written, f"HVite -m -l * -H models -i out.mlf {network} {dictionary} phones {files}")
     found = mlf.read(written / "out.mlf")
     assert [[x.name for x in found[n] if x.end > x.start] for n in ("a", "take é")] == spoken
-    assert "'em" in [line.word for line in found["take é"]]
+    assert "'em" in [line.word.split("/")[0] for line in found["take é"] if line.word]

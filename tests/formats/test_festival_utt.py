@@ -78,5 +78,6 @@ def test_festival_reads_prompts_and_labels(tmp_path):
     assert festival(
         f'(mapcar (lambda (x) (format t "%s\\n" x)) (car (load {scheme.quote(str(data))} t)))',
         f"(set! u (utt.relation.load (Utterance Text nil) 'Segment {scheme.quote(str(lab))}))",
-        """(mapcar (lambda (s) (format t "%s\\n" (item.name s))) (utt.relation.items u 'Segment))""",
+        """(mapcar (lambda (s) (format t "%s\\n" (item.name s)))
+                   (utt.relation.items u 'Segment))""",
     ) == ["take 2", TEXT, "#", "t^"]

@@ -152,7 +152,10 @@ FORMATS = {
     ),
     "utt": (utterances(), festival_utt.dumps, festival_utt.read),
     "tsv": (
-        st.lists(st.fixed_dictionaries({"id": TEXT, "=x": TEXT | st.just("")}), max_size=3),
+        st.lists(
+            st.fixed_dictionaries({"id": TEXT.filter(str.strip), "=x": TEXT | st.just("")}),
+            max_size=3,
+        ),
         lambda rows: tsv.dumps(["id", "=x"], [[row["id"], row["=x"]] for row in rows]),
         tsv.read,
     ),

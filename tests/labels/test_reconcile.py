@@ -49,9 +49,8 @@ def test_words_syllables_and_stress_carry_the_labels():
 
 
 def test_htk_names_closures_and_empty_pauses():
-    labels = (
-        timed("sil b_cl b uh Q_cl Q @r r") + [Label("sp", 8, 8)] + timed("i z sp ow t sp sil", 8)
-    )
+    labels = [*timed("sil b_cl b uh Q_cl Q @r r"), Label("sp", 8, 8)]
+    labels += timed("i z sp ow t sp sil", 8)
     utterance, unexplained = reconcile(TEXT, GLASGOW.lattice(TEXT), labels)
     assert shape(utterance) == "# | * b uh . ? @r r | i z | # | * ow t | #" and not unexplained
     assert utterance.segments[1] == ("b", 1, 3, None, 2)

@@ -1,13 +1,14 @@
 """An accent's lexicon as an HTK dictionary, and its phones as a list of models."""
 
 from collections.abc import Iterable, Iterator, Mapping
-from itertools import groupby
+from itertools import chain, groupby
 
 from voicekit.accent import Accent, Transcriber
 from voicekit.formats import htk_text
 from voicekit.formats.htk_dictionary import Pronunciation
 from voicekit.labels.label import CLOSURE
 from voicekit.phonology import NOISE, SILENCE
+from voicekit.phonology.alphabet import Memo
 
 SHORT_PAUSE = "sp"
 # In capitals, so that neither is a word of the lexicon.
@@ -24,19 +25,13 @@ class Models:
     """The HTK models of an accent's phones. With `closures`, `t` is `t_cl t`."""
 
     def __init__(self, accent: Accent, closures: bool = False) -> None:
-        self._closed = {
-            name: htk_text.phone(name) + CLOSURE
-            for name, phone in accent.phones.items()
-            if closures and phone.features & {"stop", "affricate"}
-        }
+        self._models: dict[str, tuple[str, ...]] = Memo(lambda name: (htk_text.phone(name),))
+        for name, phone in accent.phones.items():
+            if closures and phone.features & {"stop", "affricate"}:
+                self._models[name] = (htk_text.phone(name) + CLOSURE, htk_text.phone(name))
 
     def __call__(self, phones: Iterable[str]) -> tuple[str, ...]:
-        models = []
-        for phone in phones:
-            if phone in self._closed:
-                models.append(self._closed[phone])
-            models.append(htk_text.phone(phone))
-        return tuple(models)
+        return tuple(chain.from_iterable(map(self._models.__getitem__, phones)))
 
 
 def variants_of(

@@ -48,7 +48,7 @@ def read(path: StrPath, required: Sequence[str] = ()) -> list[dict[str, str]]:
     try:
         for row in reader:
             cells = [c[1:] if c[:1] == "'" and _FORMULA.match(c) else c for c in row]
-            if not "".join(cells):
+            if not "".join(cells).strip():
                 continue
             if not header:
                 header = [cell.strip() for cell in cells]
