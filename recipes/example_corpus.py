@@ -42,7 +42,7 @@ def speak(text: str, seed: int) -> np.ndarray:
     wave = subprocess.run(command, capture_output=True, check=True).stdout
     samples, rate = soundfile.read(io.BytesIO(wave))
     speech = np.pad(soxr.resample(np.trim_zeros(samples), rate, RATE), int(PAUSE_SECONDS * RATE))
-    return 0.4 * speech + np.random.default_rng(seed).normal(0, 1e-4, len(speech))
+    return np.random.default_rng(seed).normal(0.4 * speech, 1e-4, len(speech))
 
 
 def make_corpus(folder: Path) -> None:

@@ -1,4 +1,5 @@
 import multiprocessing
+import operator
 import os
 import signal
 import sys
@@ -73,9 +74,13 @@ def test_a_workers_error_reaches_the_caller(pool):
         list(pool.map(refuse, ["a"]))
 
 
-def test_later_workers_inherit_what_was_preloaded(pool):
+def test_a_task_aside_has_a_worker_of_its_own(pool):
+    result = pool.aside(os.getpid)
+    assert result() not in {os.getpid(), *pool.map(operator.call, [os.getpid] * 4)}
+
+
+def test_workers_inherit_what_was_preloaded(pool):
     pool.preload(lambda: LOADED.append("kernels"))
-    assert list(pool.map(loaded, range(2))) == [[], []]
     assert list(pool.map(loaded, range(2))) == [["kernels"], ["kernels"]]
 
 

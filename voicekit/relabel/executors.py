@@ -5,6 +5,7 @@ caller's memory are the same however the work is spread.
 """
 
 import multiprocessing
+import operator
 import os
 import signal
 import sys
@@ -12,7 +13,7 @@ import threading
 import traceback
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import suppress
+from contextlib import closing, contextmanager, suppress
 from multiprocessing.connection import Connection, wait
 from multiprocessing.process import BaseProcess
 from typing import Any, TypeVar
@@ -39,10 +40,27 @@ class Executor:
         return map(function, tasks)
 
     def preload(self, function: Callable[[], object]) -> None:
-        """Offer to have `function` load, during the next `map`, what the later ones need."""
+        """Call `function` now, if workers would inherit what it loads and so be spared that."""
+
+    def aside(self, function: Callable[[], Result]) -> Callable[[], Result]:
+        """Begin one task beside the others. What is returned waits for its result."""
+        return function
 
     def close(self) -> None:
         """Stop all work at once."""
+
+
+@contextmanager
+def _deferring_ctrl_c() -> Iterator[None]:
+    """A new worker inherits this, so Ctrl-C cannot reach it before it is ready to ignore it."""
+    if sys.platform == "win32":
+        yield
+        return
+    before = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
+    try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, before)
 
 
 def _serve(pipe: Connection) -> None:
@@ -77,20 +95,31 @@ class Processes(Executor):
         self._jobs = jobs
         self._forks = sys.platform == "linux"
         self._workers: dict[Connection, BaseProcess] = {}
-        self._loader: threading.Thread | None = None
+        self._aside: set[Connection] = set()
 
     def preload(self, function: Callable[[], object]) -> None:
-        # Workers forked afterwards inherit what it loads, so that the cost is paid once.
         if self._forks:
-            self._loader = threading.Thread(target=function, daemon=True)
+            function()
+
+    def aside(self, function: Callable[[], Result]) -> Callable[[], Result]:
+        self._aside.add(pipe := self._start())
+        pipe.send((operator.call, function))
+
+        def result() -> Result:
+            with suppress(EOFError, OSError), closing(pipe):
+                error, value = pipe.recv()
+                if not error:
+                    return value  # type: ignore[no-any-return]
+            return function()
+
+        return result
 
     def _start(self) -> Connection:
-        if self._loader and self._loader.is_alive():
-            self._loader.join()  # a child would inherit the locks that the thread holds
         context: Any = multiprocessing.get_context("fork" if self._forks else "spawn")
         ours, theirs = context.Pipe()
         self._workers[ours] = context.Process(target=_serve, args=(theirs,), daemon=True)
-        self._workers[ours].start()
+        with _deferring_ctrl_c():
+            self._workers[ours].start()
         theirs.close()
         return ours  # type: ignore[no-any-return]
 
@@ -102,15 +131,8 @@ class Processes(Executor):
         pipe.close()
 
     def map(self, function: Callable[[Task], Result], tasks: Sequence[Task]) -> Iterator[Result]:
-        if self._loader and self._loader.ident:
-            self._loader.join()
-            self._loader = None
-            self.close()
-        while len(self._workers) < min(self._jobs, len(tasks)):
-            self._start()
-        if self._loader:
-            self._loader.start()
-        waiting, idle = deque(range(len(tasks))), list(self._workers)
+        waiting, idle = deque(range(len(tasks))), list(self._workers.keys() - self._aside)
+        idle += [self._start() for _ in range(min(self._jobs, len(tasks)) - len(idle))]
         busy: dict[Connection, int] = {}
         done: dict[int, Result] = {}
         retried: set[int] = set()
@@ -197,6 +219,9 @@ class Cluster(Executor):
                 yield futures.popleft().result()
         except (KilledWorker, CancelledError, CommClosedError) as error:
             raise WorkerError(f"the cluster lost a task ({error}); {_RESUME}") from None
+
+    def aside(self, function: Callable[[], Result]) -> Callable[[], Result]:
+        return lambda: next(self.map(operator.call, [function]))
 
     def close(self) -> None:
         self._client.close()

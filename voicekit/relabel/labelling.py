@@ -6,11 +6,13 @@ from contextlib import suppress
 from dataclasses import replace
 from typing import Any, NamedTuple
 
+from voicekit.acoustic.frontend import SHIFT
 from voicekit.corpus import Utterance
 from voicekit.files import write_text
 from voicekit.formats import festival_utt, htk_text, mlf, textgrid, xlabel
 from voicekit.labels import Label, TimedWord
 from voicekit.labels import utterance as timed
+from voicekit.labels.diphones import diphones
 from voicekit.labels.reconcile import from_path
 from voicekit.phonology import NOISE
 from voicekit.relabel import modelling
@@ -37,6 +39,7 @@ class Labelled(NamedTuple):
     mlf: str = ""
     variants: Sequence[Sequence[Any]] = ()
     scores: Sequence[Sequence[Any]] = ()
+    diphones: Sequence[str] = ()
 
 
 class _Aligned(NamedTuple):
@@ -89,7 +92,9 @@ def _align(task: Task, utterance: Utterance, piece: Piece) -> _Aligned | str:
         )
         sites = [s._replace(start=placed(s.start), end=placed(s.end)) for s in found.sites]
         found = replace(found, phones=phones, words=words, sites=sites)
-        return _Aligned(found, from_path(text, lattice, found.path, phones, found.phone_scores))
+        scores = zip(phones, found.phone_scores, strict=True)
+        per_frame = [score * SHIFT / (phone.end - phone.start) for phone, score in scores]
+        return _Aligned(found, from_path(text, lattice, found.path, phones, per_frame))
     except Exception as error:
         return reason_for(error)
 
@@ -133,8 +138,14 @@ def _labelled(
     phones = [Label(segment.name, segment.start, segment.end) for segment in segments]
     starting = {word.start: word.name for word in words}
     lines = (
-        mlf.Line(htk_text.phone(s.name), s.start, s.end, s.score or 0.0, starting.get(s.start))
-        for s in segments
+        mlf.Line(
+            htk_text.phone(name),
+            start,
+            end,
+            (score or 0) * (end - start) / SHIFT,
+            starting.get(start),
+        )
+        for name, start, end, score, _ in segments
     )
     name = utterance.id
     files = {
@@ -142,7 +153,8 @@ def _labelled(
         f"textgrid/{name}.TextGrid": textgrid.dumps({"words": words, "phones": phones}),
         f"utt/{name}.utt": festival_utt.dumps(whole, htk_text.safe_name(name)),
     }
-    return Labelled(verdict, pieces, files, mlf.entry(name, lines), variants, scores)
+    found = sorted(diphones(phone.name for phone in phones))
+    return Labelled(verdict, pieces, files, mlf.entry(name, lines), variants, scores, found)
 
 
 def _rounded(score: float) -> float:

@@ -3,15 +3,17 @@
 import re
 import warnings
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import closing, suppress
+from contextlib import closing
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from voicekit.corpus import Utterance
 from voicekit.errors import InputError, VoicekitWarning
 from voicekit.files import StrPath, read_bytes
-from voicekit.relabel import guesses, manifest, modelling, report, results
+from voicekit.labels.diphones import Needed
+from voicekit.relabel import coverage, guesses, manifest, modelling, report, results
 from voicekit.relabel.executors import open_executor
 from voicekit.relabel.hand import match_hand_labels
 from voicekit.relabel.labelling import Task, label_batch
@@ -27,6 +29,7 @@ _KEYED = re.compile(r"([0-9a-f]{24})(?:-\d+)?\.\w+")
 
 Progress = Callable[[Iterator[Any], int, str], Iterable[Any]]
 """Wraps the results of one stage, given their number and the stage's title."""
+Diphones = Callable[[], dict[str, list[Needed]]]
 Run = Callable[[Callable[[Any], Any], Sequence[Any], str], Iterator[Any]]
 
 
@@ -55,7 +58,7 @@ def relabel(
     """Label a corpus, or go on from where an earlier run into the same folder stopped.
 
     A fault of one utterance is its status in `utterances.tsv`; any other raises a VoicekitError.
-    `announce` is told which accent was taken, before the work begins.
+    `announce` is given notes for the user, of which the first says which accent was taken.
     """
     settings = settings or Settings()
     plan = make_plan(corpus, settings)
@@ -75,11 +78,17 @@ def relabel(
         def run(function: Callable[[Any], Any], tasks: Sequence[Any], title: str) -> Iterator[Any]:
             return iter(progress(executor.map(function, tasks), len(tasks), title.capitalize()))
 
+        needed: Diphones = partial(coverage.needed, plan.language)
         if not (settings.dry_run or unusable):
-            executor.preload(_warm_up)
-        summary = _Job(plan, settings, folder, run).finish(options)
+            needed = executor.aside(needed)
+            executor.preload(modelling.warm_up)
+        summary = _Job(plan, settings, folder, run).finish(options, needed)
         for line in folder.warnings():
             warnings.warn(line, VoicekitWarning, stacklevel=2)
+        if any(name.startswith(("lab/", "textgrid/")) for name in folder.kept):
+            announce(
+                f"`voicekit utts {plan.output}` makes utterances from the labels that were kept."
+            )
     if unusable and not settings.dry_run:
         raise unusable
     return summary
@@ -101,11 +110,6 @@ def _nothing_to_label(plan: Plan) -> InputError | None:
         return None
     example = "".join(f": {utterance.problem}" for utterance in plan.utterances[:1])
     return InputError(plan.corpus, f"has no recording with a usable transcript{example}")
-
-
-def _warm_up() -> None:
-    with suppress(Exception):  # whatever is wrong is met again where it can be reported
-        modelling.warm_up()
 
 
 def _batches(utterances: Sequence[Utterance]) -> Iterator[slice]:
@@ -144,7 +148,7 @@ class _Job:
         for batch in self.run(prepare_batch, tasks, "Reading"):
             yield from batch
 
-    def finish(self, options: modelling.Options) -> Summary:
+    def finish(self, options: modelling.Options, needed: Diphones) -> Summary:
         remarks = [
             f"{u.id}: {remark}" for u, prepared in self.pairs for remark in prepared.warnings
         ]
@@ -153,7 +157,7 @@ class _Job:
         )
         for remark in remarks[:5] + more:
             warnings.warn(remark, VoicekitWarning, stacklevel=3)
-        tally = self._check() if self.settings.dry_run else self._label(options)
+        tally = self._check() if self.settings.dry_run else self._label(options, needed)
         return Summary(
             self.folder.path,
             dict(self.plan.language.accents),
@@ -172,7 +176,7 @@ class _Job:
         checked = ((*pair, verdict(*pair)) for pair in self.pairs)
         return results.write_check(self.plan, self.folder, checked)
 
-    def _label(self, options: modelling.Options) -> results.Tally:
+    def _label(self, options: modelling.Options, needed: Diphones) -> results.Tally:
         training, trained = self._train(options)
         keys = [
             digest(ascii((training, options.scores, self.pairs[b])).encode()) for b in self.batches
@@ -192,6 +196,8 @@ class _Job:
         labelled = zip(self.run(label_batch, tasks, "Labelling"), tasks, strict=True)
         batches = ((task.key, zip(task.batch, batch, strict=True)) for batch, task in labelled)
         tally = results.write_results(self.plan, self.folder, batches, facts, options.scores > 0)
+        lacking = coverage.missing(self.plan.language, needed(), tally.diphones)
+        self.folder.write(coverage.NAME, coverage.dumps(lacking))
         self.folder.prune()
         pieces = [piece for _, prepared in self.pairs for piece in prepared.pieces]
         self._forget_all_but({training, *keys, *(k for p in pieces for k in (p.key, p.sound))})

@@ -23,6 +23,7 @@ COLUMNS = {
     "variants.tsv": ("id", "word", "start", "end", "rule", "chosen", "alternatives", "margin"),
     "scores.tsv": ("id", "start", "rank", "log_likelihood", "log_prior", "score", "transcription"),
 }
+_SYMBOLS = ("chosen", "alternatives", "transcription")
 _MOST_NAMED = 5
 
 Rows = Iterable[Sequence[object]]
@@ -34,6 +35,8 @@ class Tally:
     def __init__(self) -> None:
         self.counts: Counter[str] = Counter()
         self.named: dict[str, list[tuple[str, Verdict]]] = {}
+        self.diphones: dict[str, set[str]] = {}
+        """Those that each speaker has said."""
 
     def add(self, name: str, verdict: Verdict) -> None:
         self.counts[verdict.status] += 1
@@ -46,7 +49,7 @@ def _table(folder: OutputFolder, name: str) -> Iterator[Callable[[Rows], None]]:
     with folder.stream(name) as add:
         header = tsv.dumps(COLUMNS[name], ())
         add(header)
-        yield lambda rows: add(tsv.dumps(COLUMNS[name], rows).removeprefix(header))
+        yield lambda rows: add(tsv.dumps(COLUMNS[name], rows, _SYMBOLS).removeprefix(header))
 
 
 def _note(utterance: Utterance, prepared: Prepared) -> str:
@@ -110,6 +113,7 @@ def write_results(
                 add_to_page("".join(map(page.row, _shown(utterance, prepared, result, key, place))))
                 place += len(prepared.pieces)
                 if result.verdict.status != FAILED:
+                    tally.diphones.setdefault(utterance.speaker, set()).update(result.diphones)
                     pairs = zip(utterance.spans, result.pieces, strict=False)
                     spans = tuple(span for span, piece in pairs if piece.status != FAILED)
                     text = "\n".join(span.text for span in spans)

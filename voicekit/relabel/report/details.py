@@ -22,6 +22,7 @@ def _tiers(alignment: "Alignment") -> dict[str, object]:
         "sites": [
             (s.word, s.start, s.end, s.rule, s.chosen, s.alternatives, round(float(s.margin), 1))
             for s in alignment.sites
+            if s.rule != "pause"  # there is one after every word, and the tiers show them
         ],
     }
 

@@ -73,12 +73,13 @@ function drawTotals() {
 }
 
 function drawRates(number) {
-  const { accent, file, rates } = RUN.speakers[number];
+  const { accent, file, rates: unsorted } = RUN.speakers[number];
+  const rates = unsorted.toSorted((a, b) => b.sites - a.sites);
   const share = (rate) => `${Math.round(100 * rate)}%`;
   const meter = (rate) => make("div", { className: "meter", style: { width: share(rate) } });
   $("speaker").value = number;
   $("rules-note").textContent = rates.length
-    ? `How often the speaker used each form, beside the accent ${accent}. --accent accepts these rates as ${file}.`
+    ? `The speaker's rates beside those of ${accent}. They are in ${file}, for --accent.`
     : `No variable rule of the accent ${accent} applies in these recordings.`;
   $("rates").parentElement.hidden = !rates.length;
   $("rates").replaceChildren(...rates.map((rate, i) => {

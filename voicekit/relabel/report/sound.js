@@ -27,7 +27,7 @@ async function samplesOf(row, from, to) {
 
 const FFT_SIZE = 256;
 const WINDOW = 112; // 7 ms: a wide-band picture, which shows formants and releases
-const RANGE_DB = 52;
+const RANGE_DB = 55;
 const HANN = Float32Array.from({ length: WINDOW }, (_, i) => Math.sin((Math.PI * (i + 0.5)) / WINDOW) ** 2);
 const [COSINES, SINES] = [Math.cos, Math.sin].map((wave) =>
   Float32Array.from({ length: FFT_SIZE / 2 }, (_, i) => wave((-2 * Math.PI * i) / FFT_SIZE)));
@@ -77,7 +77,7 @@ function drawSpectrogram(canvas, samples) {
   const loudest = power.reduce((most, value) => Math.max(most, value), 1);
   const image = new ImageData(width, height);
   for (let i = 0; i < power.length; i++) {
-    const level = clamp(1 + (10 * Math.log10(power[i] / loudest + 1e-12)) / RANGE_DB, 0, 1) ** 1.3;
+    const level = clamp(1 + (10 * Math.log10(power[i] / loudest + 1e-12)) / RANGE_DB, 0, 1) ** 1.1;
     image.data[4 * i] = 255 - 255 * level;
     image.data[4 * i + 1] = 255 - 248 * level;
     image.data[4 * i + 2] = 255 - 228 * level;

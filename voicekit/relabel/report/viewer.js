@@ -7,8 +7,8 @@ const view = { row: null, labels: NO_LABELS, from: 0, length: 1, drawing: 0 };
 
 const percent = (seconds) => `${(100 * seconds) / view.length}%`;
 const inView = ([, start, end]) => end > view.from && start < view.from + view.length;
-const form = (symbols) => symbols || "∅";
-const ruleName = (rule) => rule.replace(/^do_/, "").replaceAll("_", " ");
+const form = (symbols) => (symbols === "0" ? "∅" : symbols);
+const ruleName = (rule) => rule.replace(/^(do|conv)_/, "").replaceAll("_", " ");
 
 function extent(start, end) {
   const left = Math.max(start - view.from, 0);
@@ -29,6 +29,8 @@ async function show(row) {
   for (const field of ["text", "reason", "note"]) $(field).textContent = row[field];
   $("plot").hidden = $("controls").hidden = !row.sound;
   $("choices").hidden = row.status === "failed";
+  $("viewer").ariaBusy = Boolean(row.sound);
+  view.drawing++;
   if (!row.sound) return;
   const labels = await load(row.details).then((batch) => batch[row.place], complain);
   if (view.row !== row) return;
@@ -50,9 +52,12 @@ async function look(from, length = view.length) {
   drawLabels();
   drawAxis();
   const drawing = ++view.drawing;
+  $("viewer").ariaBusy = true;
   const samples = await samplesOf(row, view.from, view.from + view.length).catch(complain);
   await new Promise(requestAnimationFrame);
-  if (drawing === view.drawing) drawSpectrogram($("spectrogram"), samples ?? []);
+  if (drawing !== view.drawing) return;
+  drawSpectrogram($("spectrogram"), samples ?? []);
+  $("viewer").ariaBusy = false;
 }
 
 function zoom(factor, centre = 0.5) {
