@@ -10,6 +10,8 @@ from voicekit.phonology import SILENCE
 
 COMMON_WORDS = 5000
 """How many of the most frequent entries say which diphones are needed."""
+_FLOOR = 10_000
+"""The built-in lexicon has enough entries this frequent, and the rest need not be parsed."""
 WORDS_A_PHRASE = 7
 """Roughly; it serves only to rank the diphones that hold a pause."""
 
@@ -26,7 +28,9 @@ def diphones(phones: Iterable[str]) -> set[str]:
 
 def needed_diphones(transcriber: Transcriber) -> list[Needed]:
     """Those inside the common words and between any two of them, the most frequent first."""
-    entries = nlargest(COMMON_WORDS, transcriber.lexicon.entries(), lambda entry: entry.frequency)
+    if len(entries := transcriber.lexicon.entries(_FLOOR)) < COMMON_WORDS:
+        entries = transcriber.lexicon.entries()
+    entries = nlargest(COMMON_WORDS, entries, lambda entry: entry.frequency)
     total = sum(entry.frequency + 1 for entry in entries)
     shares: dict[tuple[str, str], float] = {}
     examples: dict[tuple[str, str], tuple[float, str]] = {}
