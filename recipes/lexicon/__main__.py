@@ -9,8 +9,10 @@ from pathlib import Path
 
 from recipes.lexicon.assemble import Assembler
 from recipes.lexicon.attested import Attested
+from recipes.lexicon.datafiles import word_lists
 from recipes.lexicon.forms import Form
 from recipes.lexicon.inputs import Inputs
+from recipes.lexicon.regional import HEADER, exceptions
 from recipes.lexicon.sources import Sources
 from voicekit.errors import VoicekitError
 from voicekit.files import write_text
@@ -24,6 +26,7 @@ _STAGE = "attested counterpart forms inputs keywords pairing sources spelling st
 
 def attested_forms(sources: Sources, cache: Path) -> dict[str, list[Form]]:
     code = b"".join((HERE / f"{name}.py").read_bytes() for name in _STAGE.split())
+    code += " ".join(sorted(word_lists("omitted.txt")["homographs"])).encode()
     path = cache / f"attested-{hashlib.sha256(code).hexdigest()[:16]}.pickle"
     if not path.exists():
         path.write_bytes(pickle.dumps(Attested(sources).forms()))
@@ -39,10 +42,9 @@ def build(readlex: Path, cache: Path, output: Path) -> None:
     for entry in entries:
         check_notation(entry.keys)
     write_text(output / "lexicon.txt", "".join(f"{entry}\n" for entry in entries))
-    origins = (f"{word}:{forms[0].origin}\n" for word, forms in sorted(assembler.forms.items()))
+    origins = (f"{word}:{assembler.origin(word)}\n" for word in sorted(assembler.forms))
     write_text(output / "origins.txt", "".join(origins))
-    if assembler.idle:
-        print("substitutions that changed nothing:", ", ".join(assembler.idle), file=sys.stderr)
+    write_text(output / "exceptions.txt", HEADER + "".join(exceptions(assembler.forms)))
     print(f"{len(assembler.forms)} words in {len(entries)} entries", file=sys.stderr)
 
 

@@ -6,10 +6,12 @@ from functools import cache
 from typing import NamedTuple
 
 from recipes.lexicon.datafiles import rows
-from recipes.lexicon.forms import BRITISH, Segments, parse_segments, sides
+from recipes.lexicon.forms import BRITISH, SYLLABIC, VOWELS, Segments, parse_segments, sides
 
 _SIBILANTS = ("s", "z", "sh", "zh", "ch", "jh")
 _VOICELESS = ("p", "t", "k", "f", "th", "x", "s", "sh", "ch")
+# No syllabic consonant follows these, or a vowel.
+_OPEN = ("r", "l", "w", "y")
 # How the end of a base is respelt before a suffix: (as written in the word, in the base).
 _BEFORE_VOWEL = ((r"([^aeiou])\1$", ""), ("ck$", "c"), ("$", "e"), ("i$", "y"))
 _pattern = cache(re.compile)
@@ -42,6 +44,8 @@ class Affix(NamedTuple):
             keys = "I7 z" if last in _SIBILANTS else "s" if last in _VOICELESS else "z"
         elif self.spelling == "ed" and self.kind == "inflection":
             keys = "I7 d" if last in ("t", "d") else "t" if last in _VOICELESS else "d"
+        elif last in _OPEN or last in VOWELS:
+            return tuple(keys for keys in self.sounds if keys[:1] != ((SYLLABIC, 0),))
         else:
             return self.sounds
         return (parse_segments(keys),)

@@ -4,7 +4,8 @@ import re
 from collections.abc import Iterator
 
 from recipes.lexicon.counterpart import add_american, add_british
-from recipes.lexicon.forms import VOWELS, Form
+from recipes.lexicon.datafiles import word_lists
+from recipes.lexicon.forms import ABBREVIATION, VOWELS, Form
 from recipes.lexicon.keywords import Hints, choose_keys
 from recipes.lexicon.pairing import Column, add_letters, pair
 from recipes.lexicon.sources import Said, Sources, table
@@ -17,13 +18,14 @@ LETTERS = table(
     "m e m, n e n, o ou, p p ii, q k y uu, r aa r, s e s, t t ii, u y uu, v v ii,"
     "w d uh b @ l y uu, x e k s, y w ai, z z ii"
 )
-SPELT_OUT = "abbreviation"
+
 _AMERICAN_SPELLINGS = table(
     r"([iy])s(e|ing|ation|able) \1z\2, (\w\w)our \1or, ([tb])re(s?)$ \1er\2, ll(ed|ing|er|or|ous) l\1,"
     r"[ao]e(\w\w) e\1, ence ense, ogue og"
 )
 _LATER_VARIANT = 0.15
 _UNRELATED = 3.2
+_OTHER_HOMOGRAPH = 0.75
 
 
 def _without_glide(word: str, said: Said) -> Said:
@@ -50,6 +52,7 @@ def _is_shortened(word: str, said: Said) -> bool:
 class Attested:
     def __init__(self, sources: Sources) -> None:
         self._sources, self._tagger, self._stress = sources, Tagger(sources), StressModel()
+        self._single = word_lists("omitted.txt")["homographs"]
 
     def forms(self) -> dict[str, list[Form]]:
         sources = self._sources
@@ -80,10 +83,12 @@ class Attested:
         american = [s for s in american if s not in spelt_out and not _is_shortened(word, s)]
         british = [s for s in british if not (_is_spelt_out(word, s) or _is_shortened(word, s))]
         if spelt_out and not british and (not american or spelt_out[0] == self._american(word)[0]):
-            yield Form((), ("NNP",), "cmudict", SPELT_OUT)
+            yield Form((), ("NNP",), "cmudict", ABBREVIATION)
             return
         described = [said for said in self._described(word) if 1 in said.stresses]
         hints = self._hints(word, tags)
+        if word in self._single and british and american:
+            british = [Said(min(british, key=lambda said: pair(said, american[0])[0]).phones)]
         for said in british:
             own = self._homograph_tags(said, tags) if len(british) > 1 else tags
             columns, origin = self._from_british(word, said, american, described, own)
@@ -147,12 +152,14 @@ class Attested:
 
 def _closest(british: Said, american: list[Said], tags: tuple[str, ...]) -> list[Column]:
     """The best alignment with any American variant, or none if they are all other words."""
+    # CMUdict lacks many homographs, so for these anything but a close match is the other one.
+    limit = _OTHER_HOMOGRAPH if british.tags else _UNRELATED
     options = []
     for rank, said in enumerate(american):
         cost, columns = pair(british, said)
         # Of "import" and "import", the verb has the later stress.
         place = said.stresses.index(1) if british.tags and 1 in said.stresses else 0
         lateness = place * (-0.1 if tags[:1] and tags[0].startswith("VB") else 0.1)
-        if cost < _UNRELATED:
+        if cost < limit:
             options.append((cost + lateness + _LATER_VARIANT * bool(rank), rank, columns))
     return min(options)[2] if options else []

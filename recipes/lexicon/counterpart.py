@@ -25,6 +25,8 @@ def _british_vowel(column: Column, following: Column, beyond: Column, first: boo
         is_open = not following.phone or (beyond.is_vowel and len(following.letters) == 1)
         if phone == "aa" and letters == "a" and following.phone and not (is_open and column.stress):
             return "a"
+    if phone == "ii" and not column.stress and not following.phone and letters != "ee":
+        return "i"
     if phone == "a" and _BATH.search(f"{before}_{after}"):
         return "aa"
     if phone == "@" and following.phone:

@@ -1,15 +1,15 @@
 """The recipe's own data: model-labelled words, lists and tables."""
 
 import re
+import sys
 from collections import defaultdict
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Literal
 
-from recipes.lexicon.forms import Form, Morph, parse_segments
+from recipes.lexicon.forms import LABELLED, Form, Morph, parse_segments
 
 DATA = Path(__file__).with_name("data")
-LABELLED = "model-labelled"
 
 
 def rows(name: str) -> list[str]:
@@ -30,6 +30,11 @@ def word_lists(name: str) -> dict[str, set[str]]:
     for heading, words in lists(name):
         found[heading].update(words)
     return found
+
+
+def warn_idle(what: str, items: list[str]) -> None:
+    if items:
+        print(f"{what} that change nothing: {', '.join(items)}", file=sys.stderr)
 
 
 def parse_morphs(word: str, keys: str) -> tuple[Morph, ...]:

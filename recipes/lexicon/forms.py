@@ -4,6 +4,7 @@ import re
 from functools import cache
 from typing import Literal, NamedTuple
 
+from voicekit.lexicon.origin import Origin
 from voicekit.phonology.alphabet import STRESS
 from voicekit.phonology.phones import KEYSYMBOLS
 
@@ -11,6 +12,9 @@ SYLLABIC = "!"
 """Stands before a syllabic consonant. It is a nucleus here, and is not written out."""
 VOWELS = {symbol for symbol, phone in KEYSYMBOLS.items() if phone.is_vowel} | {SYLLABIC}
 BRITISH, AMERICAN = 0, 1
+DERIVED, LABELLED = Origin.DERIVED, Origin.MODEL_LABELLED
+ABBREVIATION = "abbreviation"
+"""The note on a word that is said as its letters."""
 
 _CAPITAL = re.compile(r"([A-Z@]+)(\d*)")
 # Which accents reduce a capital, by its digits.
@@ -32,6 +36,13 @@ class Morph(NamedTuple):
     altered: bool = False
 
 
+Morphs = tuple[Morph, ...]
+
+
+def flatten(morphs: Morphs) -> Segments:
+    return sum((morph.segments for morph in morphs), ())
+
+
 class Form(NamedTuple):
     """One entry of a word."""
 
@@ -48,7 +59,7 @@ class Form(NamedTuple):
 
     @property
     def segments(self) -> Segments:
-        return sum((morph.segments for morph in self.morphs), ())
+        return flatten(self.morphs)
 
     @property
     def is_weak(self) -> bool:

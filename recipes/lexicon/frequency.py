@@ -4,7 +4,8 @@ from recipes.lexicon.datafiles import lists
 from recipes.lexicon.sources import Sources
 
 _WORDS_COUNTED = 1e12
-_POSSESSIVE_SHARE = 0.02
+_POSSESSIVE_SHARE = 0.005
+_FUNCTION_WORD = 500_000
 
 
 class Frequencies:
@@ -28,5 +29,6 @@ class Frequencies:
             return round(self._counts[word])
         if word.endswith(("'s", "s'")):
             owner = word.removesuffix("'s").removesuffix("'")
-            return round(self._counts.get(owner, 0) * _POSSESSIVE_SHARE)
+            count = self._counts.get(owner, 0)
+            return round(count * _POSSESSIVE_SHARE) if count < _FUNCTION_WORD and owner[2:] else 0
         return 0

@@ -97,11 +97,12 @@ def _split(phone: str, place: Place, hints: Hints) -> str:
 def _schwa(place: Place) -> str:
     """Schwa in both accents: a syllabic consonant, or a vowel that some accents leave full."""
     column, previous, following = place.column, place.previous, place.following
-    letters, closed = column.letters, following.phone and not place.beyond.is_vowel
+    letters = column.letters
+    closed = following.phone and not (place.beyond.is_vowel or place.beyond.phone == "y")
     if following.phone == "r":
         return "@r"
     if place.first and not place.last:
-        prefix = re.match("co[nm]|ob|a[bd]", column.before + letters + column.after)
+        prefix = re.match("co[nm]|ob|a[bd]|acc", column.before + letters + column.after)
         return f"{letters.upper()}4" if prefix and closed and letters in ("a", "o") else "@"
     if not closed:
         return "@"
@@ -113,7 +114,7 @@ def _schwa(place: Place) -> str:
             return f"[{letters.upper()}5]"
         # The stop of "London" or "Boston" is released into a vowel.
         after_cluster = re.search("[^aeiouyrwhtd][td]$", column.before)
-        return "@" if after_cluster else SYLLABIC
+        return "@" if after_cluster and previous.phone in ("t", "d") else SYLLABIC
     if following.phone == "m" and not letters and consonant:
         return SYLLABIC
     if place.last and letters == "e":
@@ -126,7 +127,8 @@ def _weak(place: Place) -> str:
     column, following = place.column, place.following
     uk, us, letters = column.british, column.american, column.letters
     if uk in ("i", "ii") and us in ("i", "ii"):
-        if not following.phone or (letters in ("ie", "ey") and column.after in ("s", "d")):
+        final = not following.phone or (letters in ("ie", "ey") and column.after in ("s", "d"))
+        if final and uk == "i":
             return "iy"
         if following.is_vowel or uk == "ii":
             return "ii"
@@ -138,7 +140,11 @@ def _weak(place: Place) -> str:
         return "I2" if us == "@" else "i"
     if uk == "@" and us in ("@", "i"):
         # ReadLex writes schwa in "market" and "wanted", where RP keeps KIT.
-        if letters == "e" and not place.first and _SPELT_KIT.match(column.after):
+        if (
+            letters == "e"
+            and not (place.first or place.previous.is_vowel)
+            and _SPELT_KIT.match(column.after)
+        ):
             return "E05" if column.after == "st" else "I7"
         key = _schwa(place)
         return "I6" if key == "@" and us == "i" and letters[:1] in ("a", "e", "i") else key
@@ -153,14 +159,17 @@ def _vowel(place: Place, hints: Hints) -> str:
     if not column.stress and (weak := _weak(place)):
         return weak
     if uk == "o" and us in ("aa", "oo", "o"):
-        cloth = us == "oo" or (hints.cloth and following in ("f", "th", "s", "ng", "g"))
-        return "au" if cloth and following not in ("p", "t", "k", "b", "d", "m") else "o"
+        if following in ("f", "th", "s", "ng", "g"):
+            return "au" if us == "oo" or (hints.cloth and place.last) else "o"
+        return "au" if us == "oo" and following in ("r", "l", "sh", "k") else "o"
     if (uk, us) == ("aa", "a") and following != "r":
         if following in ("n", "m") and place.beyond.phone and not place.beyond.is_vowel:
             return "ah2"
         return "ah" if following in ("f", "th", "s") and column.after[:1] != "l" else "oa"
     if following != "r" and (key := {("a", "aa"): "ao", ("o", "ou"): "oou"}.get((uk, us))):
         return key
+    if us == "aa" and column.letters == "o" and following != "r":
+        us = "o"
     british, american = _split(uk, place, hints), _split(us, place, hints)
     if uk == us or us in SAME.get(uk, ()) or (following == "r" and us in SAME_BEFORE_R.get(uk, ())):
         return british
@@ -178,6 +187,10 @@ def _consonant(place: Place) -> list[str]:
     uk, us = column.british, column.american
     if uk == "w" and column.letters.startswith("wh"):
         return ["hw"]
+    if uk == "y" and place.previous.phone in ("t", "d", "n") and following.stress == 1:
+        if following.british in ("uu", "ur") and ASSIMILATED.get(place.previous.american) is None:
+            column.american = ""
+            return ["[y]"]
     if following.phone == "y" and ASSIMILATED.get(us) == uk and not following.american:
         following.american = "y"
         return [uk]

@@ -22,8 +22,8 @@ GRAPHEMES = table(
 _VOWEL_LETTERS = re.compile("[aeiouy]+[wh]?")
 _OFTEN_UNSPELT = {"@": 1.0, "y": 0.3, "w": 1.0, "s": 0.6, "z": 0.6, "sh": 0.8}
 _OFTEN_SILENT = {"e": 0.3, "'": 0.0, "-": 0.0, "h": 0.8}
-_LONGEST = 5
-_BEAM = 3.0
+_LONGEST = 4
+_BEAM = 2.6
 
 
 @cache
@@ -40,6 +40,13 @@ def _cost(phone: str, letters: str) -> float:
     return _cost(phone, letters[:-1]) + _OFTEN_SILENT.get(letters[-1], 1.3)
 
 
+@cache
+def _options(phone: str, letters: str) -> list[tuple[float, str]]:
+    """The starts of `letters` that are worth trying for a phone."""
+    options = [(_cost(phone, letters[:end]), letters[:end]) for end in range(len(letters) + 1)]
+    return [option for option in options if option[0] <= min(options)[0] + _BEAM]
+
+
 def spell(word: str, phones: tuple[str, ...]) -> tuple[float, tuple[str, ...]]:
     """How odd the spelling is, and the letters of each phone."""
     paths: dict[int, tuple[float, tuple[str, ...]]] = {0: (0.0, ())}
@@ -51,9 +58,9 @@ def spell(word: str, phones: tuple[str, ...]) -> tuple[float, tuple[str, ...]]:
         for start, (cost, spelt) in paths.items():
             if cost > limit:
                 continue
-            for end in range(start, min(start + _LONGEST, len(word)) + 1):
-                total = cost + _cost(phone, word[start:end])
+            for extra, letters in _options(phone, word[start : start + _LONGEST]):
+                total, end = cost + extra, start + len(letters)
                 if end not in reached or total < reached[end][0]:
-                    reached[end] = (total, (*spelt, word[start:end]))
+                    reached[end] = (total, (*spelt, letters))
         paths = reached
     return min((cost + 1.5 * (len(word) - end), spelt) for end, (cost, spelt) in paths.items())

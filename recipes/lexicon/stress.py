@@ -14,7 +14,12 @@ def _vowels(columns: list[Column]) -> list[Column]:
 
 def has_british_stress(columns: list[Column]) -> bool:
     """Whether an American primary stress falls on a vowel that can bear it in Britain."""
-    return any(vowel.stress == 1 and vowel.british != "@" for vowel in _vowels(columns))
+    vowels = _vowels(columns)
+    # The e of "resource" and "export" is weak in Britain, whatever it is in America.
+    weak = len(vowels) > 1 and vowels[0].letters == "e" and vowels[0].british == "i"
+    if weak and vowels[0].american in ("e", "ii"):
+        vowels = vowels[1:]
+    return any(vowel.stress == 1 and vowel.british != "@" for vowel in vowels)
 
 
 def tidy_stress(columns: list[Column]) -> None:
@@ -67,6 +72,7 @@ class StressModel:
     def assign(self, word: str, columns: list[Column]) -> None:
         vowels = _vowels(columns)
         full = [place for place in range(-len(vowels), 0) if vowels[place].british != "@"]
+        full = full or list(range(-len(vowels), 0))[:1]
         if not full:
             return
         votes = dict.fromkeys(full, 0.0)
@@ -74,4 +80,7 @@ class StressModel:
             counts = self._counts.get(context, Counter())
             for place in full:
                 votes[place] += 0.7**depth * counts[place] / (counts.total() + 1)
-        vowels[max(full, key=votes.__getitem__)].stress = 1
+        main = vowels[max(full, key=votes.__getitem__)]
+        main.stress = 1
+        if main.british == "@":
+            main.british = main.american = "uh"

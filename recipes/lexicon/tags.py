@@ -1,6 +1,7 @@
 """Parts of speech, the likeliest first."""
 
 import re
+from collections.abc import Iterable
 
 from recipes.lexicon.sources import Sources, table
 
@@ -11,11 +12,13 @@ _ENDINGS = table(
 )
 # Words that come just before each part of speech.
 _CUES = table(
-    "NN the a an this of your, NNS the these of many your, VB to will can not would you,"
+    "NNS the these of many your, VB to will can not would you,"
     "VBP to will can not would you, VBZ it that which he who also, VBD he i she they we,"
-    "VBN been be was have has, VBG is are by was for, JJ very is be more are so too a,"
+    "VBN been be was have has, VBG is are by was for, JJ very is be more are so too,"
     "JJR much a be, JJS the"
 )
+_DETERMINERS = ("the", "a", "an", "this", "your")
+_AFTER_NOUNS = ("of", "is", "was", "has", "in", "for", "and", "that", "with", "on", "at", "to")
 _NAMED = re.compile(
     r"nnps?_(city|country|state|continent|company|month)|nnp_\w+name_(0\.[1-9]|[1-9])"
 )
@@ -54,7 +57,19 @@ class Tagger:
         return self.ranked(word, common)
 
     def likelihood(self, word: str, tag: str) -> int:
-        return sum(self._sources.bigrams.get(f"{cue} {word}", 0) for cue in _CUES.get(tag, ()))
+        def count(pairs: Iterable[str]) -> int:
+            return sum(self._sources.bigrams.get(words, 0) for words in pairs)
+
+        cued = count(f"{cue} {word}" for cue in _CUES.get(tag, ()))
+        if tag not in ("NN", "JJ"):
+            return cued
+        # A determiner precedes nouns and adjectives alike, but only a noun ends the phrase.
+        determined = count(f"{cue} {word}" for cue in _DETERMINERS)
+        nominal = min(determined, count(f"{word} {cue}" for cue in _AFTER_NOUNS))
+        return nominal if tag == "NN" else cued + determined - nominal
 
     def ranked(self, word: str, tags: list[str]) -> tuple[str, ...]:
-        return tuple(sorted(dict.fromkeys(tags), key=lambda tag: -self.likelihood(word, tag)))
+        unique = tuple(dict.fromkeys(tags))
+        if len(unique) < 2:
+            return unique
+        return tuple(sorted(unique, key=lambda tag: -self.likelihood(word, tag)))
