@@ -2,6 +2,7 @@
 
 import shutil
 import subprocess
+import sys
 from pathlib import Path
 
 from voicekit.errors import VoicekitError
@@ -28,20 +29,13 @@ class Work:
     def write(self, name: str, text: str) -> None:
         write_text(self.folder / name, text)
 
-    def is_done(self, step: str) -> bool:
-        mark = self.folder / f"log/{step}.done"
-        return mark.is_file() and mark.read_text() == self._inputs
-
-    def start(self, step: str) -> None:
-        (self.folder / f"log/{step}.done").unlink(missing_ok=True)
-
-    def finish(self, step: str) -> None:
-        self.write(f"log/{step}.done", self._inputs)
-
     def run(self, step: str, command: str) -> None:
-        if self.is_done(step):
+        mark = self.folder / f"log/{step}.done"
+        if mark.is_file() and mark.read_text() == self._inputs:
             return
-        self.start(step)
+        if sys.stderr.isatty():
+            print(f"{step}: {command.split()[0]}", file=sys.stderr)
+        mark.unlink(missing_ok=True)
         done = subprocess.run(
             command.split(), cwd=self.folder, capture_output=True, text=True, errors="replace"
         )
@@ -51,7 +45,7 @@ class Work:
             raise VoicekitError(
                 f"{self.folder}/log/{step}.log: {command.split()[0]} failed: {cause}"
             )
-        self.finish(step)
+        write_text(mark, self._inputs)
 
     def make_models(self, name: str, command: str) -> str:
         """Run a tool that writes models into `name`/, and return their file."""

@@ -55,6 +55,11 @@ def test_a_transcript_is_not_taken_for_labels(saved):
         read_labels(saved("Where is the loch?", "a.lab"))
 
 
+def test_starts_and_ends_in_seconds_are_not_misread(saved):
+    with pytest.raises(InputErrors, match="an end time, a colour number and a name"):
+        read_labels(saved("0 0.25 sil\n0.25 0.5 a\n", "a.lab"))
+
+
 def test_xlabel_fills_gaps_and_refuses_what_festival_would_cut(saved):
     assert xlabel.read(saved(xlabel.dumps(LABELS[1:]))) == LABELS
     with pytest.raises(OutputError, match="ii;"):

@@ -7,9 +7,8 @@ from typing import Annotated
 
 import typer
 
-from voicekit.cli.labels import finish
+from voicekit.cli.labels import CorpusAccentOption, finish
 from voicekit.cli.options import (
-    ACCENT_HELP,
     AbbreviationsOption,
     AddendaOption,
     ExceptionsOption,
@@ -19,9 +18,6 @@ from voicekit.cli.options import (
     say,
 )
 
-CorpusAccentOption = Annotated[
-    str | None, typer.Option("--accent", "-a", metavar="ACCENT", help=ACCENT_HELP)
-]
 ClosuresOption = Annotated[
     bool, typer.Option("--closures", help="Put X_cl before each stop and affricate.")
 ]

@@ -22,6 +22,9 @@ SOME_FAILED = 3
 _SHOWN = 20
 _KINDS = "a .lab, .TextGrid or .phn file, a folder of them, or an MLF"
 
+CorpusAccentOption = Annotated[
+    str | None, typer.Option("--accent", "-a", metavar="ACCENT", help=ACCENT_HELP)
+]
 TierOption = Annotated[
     str | None,
     typer.Option(metavar="NAME", help="The TextGrid tier of phones, by name or number."),
@@ -48,9 +51,7 @@ def utts(
         Path | None,
         typer.Option(metavar="DIR", help="The corpus, if `relabel` did not write DIR."),
     ] = None,
-    accent: Annotated[
-        str | None, typer.Option("--accent", "-a", metavar="ACCENT", help=ACCENT_HELP)
-    ] = None,
+    accent: CorpusAccentOption = None,
     lexicon: LexiconOption = None,
     addenda: AddendaOption = None,
     tier: TierOption = None,

@@ -7,7 +7,6 @@ from pathlib import Path
 from voicekit.errors import InputError
 from voicekit.files import StrPath, read_lines
 from voicekit.formats import mlf, textgrid, timit, xlabel
-from voicekit.formats.numbers import is_number
 from voicekit.labels import Label
 
 SUFFIXES = (".lab", ".textgrid", ".phn", ".rec")
@@ -34,7 +33,7 @@ def read_labels(path: StrPath, tier: str | None = None) -> list[Label]:
 def _is_htk(path: StrPath) -> bool:
     """HTK's `.lab` has no header, and starts with two whole numbers where xlabel has a fraction."""
     fields = next(read_lines(path), (0, ""))[1].split()
-    return len(fields) > 2 and fields[0].isdecimal() and is_number(fields[1])
+    return len(fields) > 2 and fields[0].isdecimal() and fields[1].isdecimal()
 
 
 def is_single(path: Path) -> bool:

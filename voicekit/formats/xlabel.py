@@ -22,7 +22,7 @@ def read(path: StrPath) -> list[Label]:
     def parse(line: int, text: str) -> Label:
         nonlocal time
         fields = text.partition(";")[0].split(None, 2)
-        if len(fields) < 3 or not is_number(fields[1]):
+        if len(fields) < 3 or not fields[1].removeprefix("-").isdecimal():
             raise InputError(path, "a label needs an end time, a colour number and a name", line)
         label = Label(fields[2].strip(), time, number(fields[0], "the time", path, line))
         time = label.end
