@@ -2,6 +2,7 @@
 
 import codecs
 import os
+import re
 import sys
 import unicodedata
 from collections.abc import Iterator
@@ -53,7 +54,7 @@ def decode(data: bytes, path: StrPath) -> str:
     """UTF-8, UTF-16, UTF-32 or Windows-1252 as composed text with `\\n` line ends."""
     for encoding in _encodings(data):
         with suppress(UnicodeDecodeError):
-            text = data.decode(encoding)
+            text = _mostly_utf8(data) if encoding == "mixed" else data.decode(encoding)
             if "\0" not in text:
                 text = text.replace("\ufeff", "").rstrip("\x1a")
                 return unicodedata.normalize("NFC", text.replace("\r\n", "\n").replace("\r", "\n"))
@@ -71,7 +72,16 @@ def _encodings(data: bytes) -> list[str]:
     for zeros, encoding in ((sample[1::2], "utf-16-le"), (sample[::2], "utf-16-be")):
         if zeros.count(0) > len(zeros) / 2:
             return [encoding]
-    return ["utf-8", "cp1252"]
+    return ["utf-8", "mixed"]
+
+
+def _mostly_utf8(data: bytes) -> str:
+    """Windows-1252, unless it is UTF-8 into which a few such bytes were pasted."""
+    text = data.decode("utf-8", "surrogateescape")
+    strays = len(text) - len(data.decode("utf-8", "ignore"))
+    if len(text) - len(text.encode("ascii", "ignore")) < 2 * strays:
+        return data.decode("cp1252")
+    return re.sub("[\udc80-\udcff]", lambda m: bytes([ord(m[0]) & 0xFF]).decode("cp1252"), text)
 
 
 def read_text(path: StrPath) -> str:

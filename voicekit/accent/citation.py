@@ -3,12 +3,13 @@
 The words are held as one string, a line each, so that every pattern runs once over them all.
 """
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 from operator import itemgetter
 
 from voicekit.accent.accent import Accent
-from voicekit.accent.derivation import MAX_FORMS
+from voicekit.accent.derivation import BUDGET
 from voicekit.accent.notation import PAUSE
 from voicekit.accent.rules import Rule, Site
 from voicekit.lexicon import Entry
@@ -78,7 +79,7 @@ def _branch(
     rule: Rule, text: str, owners: list[tuple[int, float]]
 ) -> tuple[str, list[tuple[int, float]]]:
     """Replace each line that has sites by a line for each way of deciding them."""
-    text += PAUSE
+    text, counts = text + PAUSE, Counter(map(itemgetter(0), owners))
     pieces, branched, done, line = [], [], 0, 0
     for end, sites in groupby(_applying(rule, text), lambda s: text.index(PAUSE, s[0][0]) + 1):
         start = text.rfind(PAUSE, 0, end - 1) + 1
@@ -86,12 +87,12 @@ def _branch(
         pieces.append(text[done:start])
         branched += owners[line : line + passed]
         number, probability = owners[line + passed]
-        forms = [("", probability)]
+        forms, most = [("", probability)], max(BUDGET // (end - start) // counts[number], 1)
         for site, outcomes in sites:
             kept = text[start : site.start]
             forms = [(form + kept + new, p * q) for form, p in forms for new, q in outcomes]
-            if len(forms) > MAX_FORMS:
-                forms = sorted(forms, key=itemgetter(1), reverse=True)[:MAX_FORMS]
+            if len(forms) > most:
+                forms = sorted(forms, key=itemgetter(1), reverse=True)[:most]
             start = site.end
         rest = text[start:end]
         pieces += [form + rest for form, _ in forms]

@@ -7,18 +7,16 @@ Each form records what it supposed (`Needs`) and which conditions it met itself 
 that rewriting the whole sentence would give, while each word is derived just once.
 """
 
-from collections.abc import Callable, Hashable, Iterable, Iterator
-from typing import NamedTuple, TypeVar
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
 
 from voicekit.accent.accent import Accent
 from voicekit.accent.notation import PAUSE, Element, Outcome
 from voicekit.accent.rules import Rule, Site, context_regex
 from voicekit.phonology import NOISE, SILENCE, STRESS
 
-MAX_FORMS = 1024
-"""A word with more forms than this, in one context, keeps only the likeliest."""
-
-T = TypeVar("T")
+BUDGET = 32768
+"""Forms times characters, for one word in one context. Past it, only the likeliest are followed."""
 
 
 class Segment(NamedTuple):
@@ -132,10 +130,8 @@ class Deriver:
                 if word not in rule.spared and any(
                     not rule.triggers.isdisjoint(d.text) for d in drafts
                 ):
-                    drafts = [after for draft in drafts for after in self._apply(rule, draft)]
-                    drafts = likeliest(
-                        drafts, lambda d: d.probability, lambda d: (d.needs, d.meets)
-                    )
+                    most = max(BUDGET // len(entry) // len(drafts), 1)
+                    drafts = [after for d in drafts for after in self._apply(rule, d, most)]
             self._forms[key] = tuple(self._finish(draft, entry) for draft in drafts)
         return self._forms[key]
 
@@ -146,11 +142,11 @@ class Deriver:
             if context_regex(elements).match(text if side else text[::-1])
         )
 
-    def _apply(self, rule: Rule, draft: _Draft) -> list[_Draft]:
+    def _apply(self, rule: Rule, draft: _Draft, most: int) -> list[_Draft]:
         plans = [_Plan(draft.probability, draft.needs)]
         for site in rule.sites(draft.text):
             plans = [after for plan in plans for after in self._extend(rule, plan, site)]
-            plans = likeliest(plans, lambda plan: plan.probability, lambda plan: plan.needs)
+            plans = _likeliest(plans, most)
         return [self._edited(rule, draft, plan) for plan in plans]
 
     def _extend(self, rule: Rule, plan: _Plan, site: Site) -> Iterator[_Plan]:
@@ -171,7 +167,10 @@ class Deriver:
             yield _Plan(plan.probability * probability, (needs[0], needs[1]), edits)
 
     def _edited(self, rule: Rule, draft: _Draft, plan: _Plan) -> _Draft:
-        text, origins, decisions, done = "", draft.origins[:0], draft.decisions, 0
+        if not plan.edits:
+            return draft._replace(needs=plan.needs)
+        text, decisions, done = "", draft.decisions, 0
+        origins: list[tuple[int, str]] = []
         for site, number in plan.edits:
             case = rule.cases[site.order]
             outcome = case.outcomes[number]
@@ -189,7 +188,9 @@ class Deriver:
         text += draft.text[done:]
         steps = draft.steps if text == draft.text else (*draft.steps, Step(rule.name, text[1:-1]))
         origins += draft.origins[done:]
-        return _Draft(plan.probability, text, origins, decisions, steps, plan.needs, draft.meets)
+        return _Draft(
+            plan.probability, text, tuple(origins), decisions, steps, plan.needs, draft.meets
+        )
 
     def _origins(
         self, rule: Rule, draft: _Draft, site: Site, outcome: Outcome
@@ -240,13 +241,11 @@ class Deriver:
             next(origin, None)
 
 
-def likeliest(
-    items: list[T], probability: Callable[[T], float], context: Callable[[T], Hashable]
-) -> list[T]:
-    """At most `MAX_FORMS` items for each context."""
-    if len(items) <= MAX_FORMS:
-        return items
-    groups: dict[Hashable, list[T]] = {}
-    for item in sorted(items, key=probability, reverse=True):
-        groups.setdefault(context(item), []).append(item)
-    return [item for group in groups.values() for item in group[:MAX_FORMS]]
+def _likeliest(plans: list[_Plan], most: int) -> list[_Plan]:
+    """So many for each thing supposed of the neighbours, so that every context keeps some."""
+    if len(plans) <= most:
+        return plans
+    groups: dict[tuple[Needs, Needs], list[_Plan]] = {}
+    for plan in sorted(plans, key=lambda plan: -plan.probability):
+        groups.setdefault(plan.needs, []).append(plan)
+    return [plan for group in groups.values() for plan in group[:most]]

@@ -112,9 +112,5 @@ def with_exceptions(lexicon: Lexicon, accent: Accent, path: StrPath | None = Non
         own += [
             Replacement(e.morphemes, spaced(e.keys), spaced(keys)) for e in lexicon.lookup(word)[:1]
         ]
-    listed = (
-        read_exceptions(BUILT_IN if path is None else path, accent.place)
-        if BUILT_IN.exists()
-        else []
-    )
+    listed = read_exceptions(BUILT_IN if path is None else path, accent.place)
     return lexicon.rewritten(Exceptions(words, own + listed)) if words or listed else lexicon

@@ -40,7 +40,7 @@ def _site_regex(target: tuple[Element, ...], right: tuple[Element, ...]) -> re.P
     """
     rest = ""
     for before, element in pairwise(target):
-        rest += "()" if "anything" in (before.kind, element.kind) else f"({_MARK}*?)"
+        rest += "()" if "anything" in (before.kind, element.kind) else f"({_one_of(MARKS)}*?)"
         rest += "([^#]*?)" if element.kind == "anything" else f"({_one_of(element.codes)})"
     rest += _context_pattern(right)
     return re.compile(_one_of(target[0].codes) + (f"(?={rest})" if rest else ""))

@@ -34,7 +34,7 @@ class Transcriber:
         self.lexicon = with_exceptions(lexicon or Lexicon.load(), accent, exceptions)
         """With the accent's exceptions applied."""
         self.deriver = Deriver(accent)
-        self._abbreviations = abbreviations
+        self.abbreviations = abbreviations
 
     @classmethod
     def load(
@@ -60,7 +60,7 @@ class Transcriber:
             text,
             self.lexicon,
             american=self.accent.american,
-            abbreviations=self._abbreviations,
+            abbreviations=self.abbreviations,
             source=source,
         )
 

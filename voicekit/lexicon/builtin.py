@@ -1,6 +1,7 @@
 """The lexicon that ships with voicekit, searched in place so that one word costs no loading."""
 
 import mmap
+import re
 from bisect import bisect_left
 from functools import cache, lru_cache
 from pathlib import Path
@@ -44,9 +45,14 @@ class BuiltIn:
     def lookup(self, word: str) -> tuple[Entry, ...]:
         return _lookup(word)
 
-    def entries(self) -> list[Entry]:
+    def entries(self, min_frequency: int = 0) -> list[Entry]:
+        text = PATH.read_text("utf-8")
+        if min_frequency:
+            ends = re.finditer(rf":(\d{{{len(str(min_frequency))},}})\n", text)
+            spans = (end.span() for end in ends if int(end[1]) >= min_frequency)
+            text = "".join(text[text.rfind("\n", 0, start) + 1 : end] for start, end in spans)
         # The recipe has checked the file, so it is split at once instead of parsed by the line.
-        text = PATH.read_text("utf-8").replace(": ", ":").replace(" :", ":")
+        text = text.replace(": ", ":").replace(" :", ":")
         fields = text.replace("\n", ":").split(":")[:-1]
         columns = (fields[column::6] for column in range(5))
         return list(map(Entry._make, zip(*columns, map(int, fields[5::6]), strict=True)))

@@ -29,7 +29,7 @@ def read_entries(path: StrPath) -> list[Entry]:
 
 class Source(Protocol):
     def lookup(self, word: str) -> tuple[Entry, ...]: ...
-    def entries(self) -> list[Entry]: ...
+    def entries(self, min_frequency: int = 0) -> list[Entry]: ...
 
 
 class Listed:
@@ -43,8 +43,8 @@ class Listed:
     def lookup(self, word: str) -> tuple[Entry, ...]:
         return self._words.get(word, ())
 
-    def entries(self) -> list[Entry]:
-        return [entry for entries in self._words.values() for entry in entries]
+    def entries(self, min_frequency: int = 0) -> list[Entry]:
+        return [e for each in self._words.values() for e in each if e.frequency >= min_frequency]
 
 
 class Lexicon:
@@ -89,9 +89,9 @@ class Lexicon:
         plain = Lexicon(self._base, self._addenda.entries())
         return tuple(self._rewritten([guess(word.lower(), plain.lookup)]))
 
-    def entries(self) -> list[Entry]:
-        """Every entry, by word and then by rank."""
-        entries = list(self._rewritten(self._base.entries()))
+    def entries(self, min_frequency: int = 0) -> list[Entry]:
+        """The addenda, and every other entry that is so frequent, by word and then by rank."""
+        entries = list(self._rewritten(self._base.entries(min_frequency)))
         if added := self._addenda.entries():
             kept = [entry for entry in entries if not self._addenda.lookup(entry.word)]
             return sorted(kept + added, key=lambda entry: entry.word)

@@ -1,0 +1,66 @@
+"""`voicekit wordlist`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from voicekit.cli.options import (
+    AccentOption,
+    AddendaOption,
+    ExceptionsOption,
+    LexiconOption,
+    emit,
+    say,
+)
+
+
+def wordlist(
+    accent: AccentOption = "rpx",
+    output: Annotated[
+        Path | None,
+        typer.Option(
+            "--output",
+            "-o",
+            metavar="DIR",
+            help="Write the list here, with Festival prompts and a reading sheet.",
+        ),
+    ] = None,
+    compact: Annotated[
+        bool, typer.Option("--compact", help="Cover the same diphones with fewer prompts.")
+    ] = False,
+    have: Annotated[
+        Path | None,
+        typer.Option(metavar="CORPUS", help="List only the diphones that these recordings lack."),
+    ] = None,
+    missing: Annotated[
+        bool, typer.Option("--missing", help="List instead the diphones that have no example.")
+    ] = False,
+    lexicon: LexiconOption = None,
+    addenda: AddendaOption = None,
+    exceptions: ExceptionsOption = None,
+) -> None:
+    """List a word, or a pair of words, to record for each diphone of an accent."""
+    from voicekit.accent import Transcriber
+    from voicekit.wordlist import make_wordlist, write_wordlist
+    from voicekit.wordlist.output import missing_table, table
+
+    made = make_wordlist(Transcriber.load(accent, lexicon, addenda, exceptions), compact, have)
+    if output:
+        write_wordlist(made, output)
+    if missing or not output:
+        emit((missing_table if missing else table)(made).splitlines())
+    prompts = len(made.prompts)
+    say(f"{made.accent.code}: {len(made.rows):,} diphones in {prompts:,} prompts.")
+    if compact and prompts:
+        saving = 1 - prompts / made.plain_prompts
+        say(f"--compact saves {saving:.0%} of the {made.plain_prompts:,} prompts.")
+    if have:
+        say(f"{have} holds the other {made.recorded:,} diphones already.")
+    within = sum(place == "within-syllable" for place in made.missing.values())
+    say(
+        f"No example: {within:,} within-syllable and {len(made.missing) - within:,} cross-syllable "
+        f"diphones ({output / 'missing.tsv' if output else '--missing'} lists them)."
+    )
+    if output:
+        say(f"Wrote {output / 'wordlist.tsv'}. Print {output / 'sheet.html'} for the speaker.")

@@ -1,0 +1,43 @@
+"""A word-list as tables, as Festival prompts and as a sheet to read from."""
+
+from html import escape
+from pathlib import Path
+from string import Template
+
+from voicekit.files import StrPath, write_text
+from voicekit.formats import prompts, tsv
+from voicekit.wordlist.selection import WordList
+
+
+def table(wordlist: WordList) -> str:
+    rows = ((d, p.text, name, p.phones, p.ipa, p.variant) for name, d, p in wordlist.rows)
+    header = ("diphone", "prompt", "id", "phones", "ipa", "variant")
+    return tsv.dumps(header, rows, verbatim=("diphone", "phones"))
+
+
+def missing_table(wordlist: WordList) -> str:
+    return tsv.dumps(("diphone", "position"), wordlist.missing.items(), verbatim=("diphone",))
+
+
+def reading_sheet(wordlist: WordList) -> str:
+    items = (
+        f"<li><span class=id>{name.rpartition('_')[2]}</span> <b>{escape(prompt.text)}</b>"
+        f" <span class=ipa>{escape(prompt.ipa)}</span>"
+        + (f" <span class=variant>{escape(prompt.variant)}</span>" if prompt.variant else "")
+        for name, prompt in wordlist.prompts.items()
+    )
+    page = Template(Path(__file__).with_name("sheet.html").read_text("utf-8"))
+    return page.substitute(
+        accent=escape(wordlist.accent.name),
+        example=next(iter(wordlist.prompts), ""),
+        count=f"{len(wordlist.prompts):,}",
+        items="\n".join(items),
+    )
+
+
+def write_wordlist(wordlist: WordList, folder: StrPath) -> None:
+    texts = ((name, prompt.text) for name, prompt in wordlist.prompts.items())
+    write_text(Path(folder, "wordlist.tsv"), table(wordlist))
+    write_text(Path(folder, "missing.tsv"), missing_table(wordlist))
+    write_text(Path(folder, "utts.data"), prompts.dumps(texts))
+    write_text(Path(folder, "sheet.html"), reading_sheet(wordlist))

@@ -1,0 +1,58 @@
+"""Prompts, each confirmed by putting its text through the accent's rules."""
+
+from itertools import islice
+from typing import NamedTuple
+
+from voicekit.accent import Transcriber, Variant
+from voicekit.accent.display import write
+from voicekit.phonology.alphabet import Memo
+from voicekit.wordlist.diphones import Diphones
+
+VARIANTS_TRIED = 200
+
+
+class Prompt(NamedTuple):
+    text: str
+    phones: str
+    """The variant that is wanted, as `transcribe --format phones` writes it."""
+    ipa: str
+    variant: str
+    """What to tell the speaker, where the text has several variants."""
+    diphones: frozenset[str]
+
+
+class Prompter:
+    def __init__(self, transcriber: Transcriber) -> None:
+        self.transcriber = transcriber
+        self.diphones = Diphones(transcriber.accent)
+        self._lattices = Memo(transcriber.lattice)
+
+    def holding(self, text: str, diphone: str) -> Prompt | None:
+        """The likeliest way to say `text` that has `diphone`, if there is one."""
+        accent = self.transcriber.accent
+        for variant in islice(self._lattices[text].variants(), VARIANTS_TRIED):
+            if [node.word.text.lower() for node in variant.nodes] != text.lower().split():
+                return None  # it is read as something else, such as an abbreviation
+            if diphone in (held := self.diphones.of_variant(variant)):
+                phones, ipa = write(variant, accent, "phones"), write(variant, accent, "ipa")
+                return Prompt(text, phones, ipa, self._directions(variant), frozenset(held))
+        return None
+
+    def _directions(self, variant: Variant) -> str:
+        accent = self.transcriber.accent
+
+        def sound(names: str) -> str:
+            """As the accent has it, since a decision comes before the mappings."""
+            coded = accent.alphabet.encode(names).translate(str.maketrans(accent.mappings))
+            return f"[{''.join(accent.ipa.get(n, n) for n in accent.alphabet.names(coded))}]"
+
+        directions = []
+        for node in variant.nodes:
+            for decision in sorted(node.form.decisions, key=lambda decision: decision.place):
+                chosen = decision.outcomes[decision.chosen]
+                others = " or ".join(sound(o) for o in decision.outcomes if o and o != chosen)
+                if not chosen:
+                    directions.append(f"no {others}")
+                else:
+                    directions.append(f"{sound(chosen)} not {others}" if others else sound(chosen))
+        return "; ".join(directions)
