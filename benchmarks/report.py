@@ -64,9 +64,8 @@ def main() -> None:
                 times.setdefault((name, size), []).append(milliseconds(page, action))
     for name in ACTIONS:
         small, large = (median(times[name, size]) for size in SIZES)
-        print(
-            f"{name:7}{small:5.0f} ms on {SIZES[0]}, {large:5.0f} ms on {SIZES[1]:,}: {large / small:.1f} times"
-        )
+        both = f"{small:5.0f} ms on {SIZES[0]}, {large:5.0f} ms on {SIZES[1]:,}"
+        print(f"{name:7}{both}: {large / small:.1f} times")
 
 
 if __name__ == "__main__":

@@ -30,7 +30,7 @@ SENTENCES = (
     "The young judge paid 25 pounds for it.",
     "Put the yellow flowers in some water.",
     "They heard a loud noise, and ran home.",
-    "Is the bus to Auchterless always so late?",
+    "Is the bus to Glenfarg always so late?",
     "Three girls were singing in the garden.",
 )
 _EITHER = re.compile(r"(\w+)/(\w+)")

@@ -102,7 +102,7 @@ def test_a_dry_run_checks_and_leaves_earlier_output_alone(clean, labelled):
     with pytest.warns(VoicekitWarning, match="demo_01: .*家"):
         rows, _ = check(labelled)
     assert [name for name, row in rows.items() if row["status"] != "ok"] == ["demo_02"]
-    assert "家" in rows["demo_01"]["note"] and rows["demo_11"]["note"] == "guessed: auchterless"
+    assert "家" in rows["demo_01"]["note"] and rows["demo_11"]["note"] == "guessed: glenfarg"
     for name in ("utterances.tsv", "lab/demo_02.lab"):
         assert (labelled / "relabelled" / name).read_bytes() == clean.files()[name]
 
@@ -110,11 +110,11 @@ def test_a_dry_run_checks_and_leaves_earlier_output_alone(clean, labelled):
 def test_guesses_are_corrected_in_place_and_passed_back(run, labelled):
     path = labelled / "relabelled/guessed.lex"
     word, _, _, keys, *_ = path.read_text().splitlines()[-1].split(":")
-    edit(path, keys, " { o x . t @r r . l * e s } ")
+    edit(path, keys, " { g l e n . f * ar r x } ")
     edit(labelled / "utts.data", "garden", "gardun")
     corrected = path.read_text()
     output = run(labelled, addenda=[path], force=True)
-    assert word == "auchterless" and path.read_text() == corrected
+    assert word == "glenfarg" and path.read_text() == corrected
     assert "x" in [phone.name for phone in output.tier("demo_11", "phones")]
     assert output.rows["demo_11"]["note"] == ""
     assert b"\ngardun:" in output.files()["guessed-2.lex"]

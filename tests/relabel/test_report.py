@@ -87,8 +87,8 @@ def test_totals_rates_and_guesses_are_shown(page, synthetic_mess):
     choose(page, "clean0")
     rate = page.locator("#rates tr", has_text="glottal stop").first.inner_text()
     assert re.search(r"\d+\s+\d+%\s+\d+%", rate)
-    page.click("#guesses >> text=auchterless")
-    assert "Auchterless" in page.inner_text("#text")
+    page.click("#guesses >> text=glenfarg")
+    assert "Glenfarg" in page.inner_text("#text")
 
 
 def test_the_worst_come_first(page, synthetic_mess):
