@@ -21,7 +21,8 @@ Define the phoneset, lexicon and rules of the accent NAME from the files in FOLD
     (if (not (and loaded (equal? folder (cdr (assq 'folder (cdr loaded))))))
         (let ((settings (load (file "_rules.scm") t)))
           (if (not (equal? (cadr (assq 'format settings)) voicekit_format))
-              (error "another version of voicekit wrote this; run festlex again" (file "_rules.scm")))
+              (error "another version of voicekit wrote this; run festlex again"
+                     (file "_rules.scm")))
           (mapcar (lambda (part) (load (path-append folder (format nil "voicekit_%s.scm" part))))
                   '(tokens words choice guess rules trees unisyn multisyn))
           (if (or loaded (not (member_string name (PhoneSet.list))))

@@ -18,7 +18,8 @@
 
 (define (voicekit_classes name entries)
   "An open word's classes share 1 between them, each having half as much as the one before."
-  (let ((whole (lambda (table) (mapcar (lambda (class) (list class 1)) (voicekit_table table name)))))
+  (let ((whole (lambda (table)
+                 (mapcar (lambda (class) (list class 1)) (voicekit_table table name)))))
     (cond
      ((whole 'closed) (append (whole 'also) (whole 'closed)))
      ((string-matches name ".*\\('s\\|s'\\)") '((possessive 1)))
@@ -39,7 +40,9 @@
                          (voicekit_fit_side steps (cdr words)))))
    (t (let ((share (apply + (mapcar (lambda (class) (voicekit_share class (car words)))
                                     (car steps)))))
-        (if (> share 0) (* (if (> share 1) 1 share) (voicekit_fit_side (cdr steps) (cdr words))) 0)))))
+        (if (> share 0)
+            (* (if (> share 1) 1 share) (voicekit_fit_side (cdr steps) (cdr words)))
+            0)))))
 
 (define (voicekit_fit pattern context)
   "From 0 to 1, how well PATTERN fits."
@@ -124,7 +127,9 @@
   (let ((before nil) (after words))
     (mapcar (lambda (word)
               (set! after (cdr after))
-              (let ((entry (if (cdr (cddr word)) (voicekit_choose_entry word before after) (caddr word))))
+              (let ((entry (if (cdr (cddr word))
+                               (voicekit_choose_entry word before after)
+                               (caddr word))))
                 (set! before (cons word before))
                 (cdr entry)))
             words)))

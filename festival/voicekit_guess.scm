@@ -10,17 +10,31 @@ Keysymbols for the word NAME, before the accent's rules."
   (let ((keys nil))
     (voicekit_find (lambda (suffix) (set! keys (voicekit_suffixed name suffix)))
                    (voicekit_get 'suffixes))
-    (or keys
+    (or (and (string-matches name ".+'") (voicekit_clipped name))
+        keys
         (append '("{")
                 (voicekit_syllabify (voicekit_stressed (voicekit_mended (voicekit_sounds name))))
                 '("}")))))
 
+(define (voicekit_clipped name)
+  "goin' is going with n for ng, and dogs' is dogs."
+  (let ((stem (voicekit_but_last name)) (done nil))
+    (if (string-matches stem ".*in")
+        (reverse (mapcar (lambda (key) (if (and (equal? key "ng") (not done)) (set! done "n") key))
+                         (reverse (voicekit_known_or_guessed (string-append stem "g")))))
+        (voicekit_known_or_guessed stem))))
+
+(define (voicekit_known_or_guessed name)
+  (or (voicekit_known name) (voicekit_guess name)))
+
 (define (voicekit_suffixed name suffix)
-  (if (and (string-matches name (string-append ".+" (car suffix))) (not (string-matches name ".*[^e]ss")))
+  (if (and (string-matches name (string-append ".+" (car suffix)))
+           (not (string-matches name ".*[^e]ss")))
       (let ((stem (substring name 0 (- (string-length name) (string-length (car suffix))))))
         (let ((keys (if (string-matches (car suffix) "'.*")
-                        (or (voicekit_known stem) (voicekit_guess stem))
-                        (voicekit_known (voicekit_find voicekit_known (voicekit_stems stem suffix))))))
+                        (voicekit_known_or_guessed stem)
+                        (voicekit_known
+                         (voicekit_find voicekit_known (voicekit_stems stem suffix))))))
           (if keys
               (let ((sound (car (voicekit_past_marks (reverse keys)))))
                 (append keys
@@ -35,7 +49,7 @@ Keysymbols for the word NAME, before the accent's rules."
   "The words that might be spelt STEM before SUFFIX: hop(e)ing, hop(p)ing, happ(i)ly, box(e)s."
   (let ((size (string-length stem)) (vowel (string-matches (car suffix) "[aeiou].*")))
     (if (> size 2)
-        (let ((shorter (substring stem 0 (- size 1))) (end (substring stem (- size 1) 1)))
+        (let ((shorter (voicekit_but_last stem)) (end (substring stem (- size 1) 1)))
           (list (and vowel (string-append stem "e"))
                 stem
                 (and vowel (string-equal end (substring stem (- size 2) 1)) shorter)
@@ -80,7 +94,8 @@ Keysymbols for the word NAME, before the accent's rules."
                                          (set! done '(full nil "uh" "uh"))
                                          sound))
                                    sounds)
-                           (append (voicekit_first 1 sounds) '((full nil "uh" "uh")) (cdr sounds))))))
+                           (append (voicekit_first 1 sounds) '((full nil "uh" "uh"))
+                                   (cdr sounds))))))
     ;; Copies, so that eq? tells one place from another with the same sound.
     (set! sounds (mapcar (lambda (sound) (cons (car sound) (cdr sound))) sounds))
     (let ((main (or (voicekit_find (lambda (sound) (and (full sound) (equal? (cadr sound) "*")))

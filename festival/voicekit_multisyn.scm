@@ -31,7 +31,8 @@ Speak the accent NAME with the recordings in FOLDER."
   (let ((place (lambda (part) (path-as-directory (path-append folder part)))))
     (let ((voice (make_du_voice
                   (load_utt_list (path-append folder "units.data"))
-                  (append (mapcar place '("utt" "lpc" "lpc" "coef")) '(".utt" ".res" ".lpc" ".coef"))
+                  (append (mapcar place '("utt" "lpc" "lpc" "coef"))
+                          '(".utt" ".res" ".lpc" ".coef"))
                   16000)))
       (voice.setName voice name)
       (du_voice.setTargetCost voice t)
@@ -92,6 +93,7 @@ times, and penalise those whose places are in the list ODD."
     (mapcar (lambda (word) (item.remove_feature word "pos")) (utt.relation.items utt 'Word))
     (POS utt)
     (let ((segments (utt.relation.items utt 'Segment)))
-      (mapcar (lambda (segment) (item.set_feat segment "start" (item.feat segment "p.end"))) segments)
+      (mapcar (lambda (segment) (item.set_feat segment "start" (item.feat segment "p.end")))
+              segments)
       (mapcar (lambda (place) (item.set_feat (nth place segments) "bad_dur" 1)) odd))
     (utt.save utt file)))

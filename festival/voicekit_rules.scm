@@ -62,7 +62,7 @@ probabilities; (srand N) makes the draws repeatable.")
   (cdar outcomes))
 
 (define (voicekit_rewrite rule word before after)
-  "WORD after RULE.  Every context is read from the rule's input, and the first case that fits wins."
+  "WORD after RULE.  Contexts are read from the rule's input, and the first case that fits wins."
   (let ((behind nil) (output nil) (groups nil) (case nil))
     (while word
            (set! case

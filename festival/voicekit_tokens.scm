@@ -17,9 +17,9 @@
              (set! before (string-append before (substring name 0 1)))
              (set! name (voicekit_from name 1)))
       (while (and (string-matches name ".+[][\"'`.,:;!?(){}]")
-                  (not (and (string-matches name ".*'") (voicekit_entries name))))
+                  (not (and (string-matches name ".*'") (voicekit_clipped? name before))))
              (set! after (string-append (voicekit_from name (- (string-length name) 1)) after))
-             (set! name (substring name 0 (- (string-length name) 1))))
+             (set! name (voicekit_but_last name)))
       (if (and (string-matches after "\\..*") (voicekit_shortened? token name))
           (set! after (voicekit_from after 1)))
       (item.set_name token name)
@@ -30,6 +30,9 @@
 
 (define (voicekit_from text start)
   (substring text start (- (string-length text) start)))
+
+(define (voicekit_but_last text)
+  (substring text 0 (- (string-length text) 1)))
 
 (define (voicekit_respell text)
   (if (string-matches text "[ -~]*")
@@ -44,8 +47,15 @@
 (define (voicekit_elided? name)
   "Whether the apostrophe that begins NAME is part of a word, as in 'em."
   (while (string-matches name ".+[][\"`.,:;!?(){}]")
-         (set! name (substring name 0 (- (string-length name) 1))))
-  (and (string-matches name "'.*") (voicekit_entries name)))
+         (set! name (voicekit_but_last name)))
+  (and (string-matches name "'.*")
+       (or (voicekit_entries name)
+           (and (string-matches name ".+'") (voicekit_elided? (voicekit_but_last name))))))
+
+(define (voicekit_clipped? name before)
+  "Whether the apostrophe that ends NAME is part of a word, as in goin' or dogs'."
+  (or (voicekit_entries name)
+      (and (not (string-matches before ".*'")) (string-matches name "[A-Za-z]+\\(in\\|s\\)'"))))
 
 (define (voicekit_shortened? token name)
   "Whether a full stop after NAME only marks it as short for something."
@@ -59,10 +69,12 @@
 (define (voicekit_expansion token name table)
   "The words for the abbreviation NAME in TABLE, if it stands where that table asks."
   (and (cond ((eq? table 'before_name)
-              (string-matches (string-append name " " (item.feat token "n.name")) "[A-Z].* [A-Z].*"))
+              (string-matches (string-append name " " (item.feat token "n.name"))
+                              "[A-Z].* [A-Z].*"))
              ((eq? table 'after_name) (string-matches (item.feat token "p.name") "[A-Z].*"))
              ((member table '(unit units))
-              (string-matches (item.feat token "p.name") (if (eq? table 'unit) "1" "[0-9][0-9.,]*")))
+              (string-matches (item.feat token "p.name")
+                              (if (eq? table 'unit) "1" "[0-9][0-9.,]*")))
              (t t))
        (or (eq? table 'before_name) (not (voicekit_entries name)))
        (or (voicekit_table table name) (voicekit_table table (downcase name)))))
@@ -76,6 +88,16 @@
       (mapcar (lambda (word) (if (string-matches word "[A-Z]") (voicekit_letter word) word))
               expansion))
      ((and (string-matches name ".*['-].*") (voicekit_entries name)) (list name))
+     ((string-matches name ".*--.*\\|[A-Za-z']+-[-A-Za-z']*")
+      (let ((mark (if (string-matches name ".*--.*") "--" "-")))
+        (voicekit_append_map
+         (lambda (part) (and (string-matches part ".+") (voicekit_token_to_words token part)))
+         (list (string-before name mark) (if (equal? mark "--") mark "")
+               (string-after name mark)))))
+     ;; Quotation marks and brackets that stood against a dash.
+     ((string-matches name "[[\"({].+") (voicekit_token_to_words token (voicekit_from name 1)))
+     ((string-matches name ".+[]\")},.!?]")
+      (voicekit_token_to_words token (voicekit_but_last name)))
      ((string-matches name "[A-Za-z][a-z]*'[A-Za-z']*") (list name))
      ((string-matches name "EUR[0-9].*")
       (append (voicekit_token_to_words token (string-after name "EUR")) '("euros")))

@@ -30,7 +30,8 @@
                  (car (voicekit_find (lambda (source) (member_string (car source) source_vowels))
                                      sources)))))
     (cond
-     ((number? feature) (car (if (> feature 0) (nth (- feature 1) after) (nth (- 0 feature) before))))
+     ((number? feature)
+      (car (if (> feature 0) (nth (- feature 1) after) (nth (- 0 feature) before))))
      ((eq? feature 'next_vowel) (vowel after))
      ((eq? feature 'previous_vowel) (vowel (cdr before)))
      ((eq? feature 'output+1) (nth 0 output))
@@ -64,7 +65,8 @@
   (let ((phones nil) (number 1) (boundary "word") (morpheme "root")
         (stresses (list (list 1 "unstressed"))) (shapes nil))
     (mapcar (lambda (symbol)
-              (let ((stress (assoc_string symbol '(("*" "primary") ("~" "secondary") ("-" "tertiary"))))
+              (let ((stress (assoc_string symbol
+                                          '(("*" "primary") ("~" "secondary") ("-" "tertiary"))))
                     (part (assoc_string symbol '(("{" "root") ("<" "prefix") (">" "suffix"))))
                     (phone (voicekit_table 'source_phones symbol)))
                 (cond

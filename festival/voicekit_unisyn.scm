@@ -55,7 +55,10 @@ for the first (0) or second (1) half of a phone."
 
 (define (voicekit_name_diphone left right names spelling)
   "Choose the recorded diphone that is nearest to the segments LEFT and RIGHT."
-  (let ((marks (if (item.relation.next left 'SylStructure) '("_" "") '("" "_")))
+  (let ((marks (if (and (item.relation.next left 'SylStructure)
+                        (string-equal (item.feat right "seg_onsetcoda") "onset"))
+                   '("_" "")
+                   '("" "_")))
         (lefts (voicekit_stand_ins (item.name left)))
         (least 1000))
     (while (and lefts (< (cadr (car lefts)) least))

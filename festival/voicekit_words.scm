@@ -28,7 +28,8 @@
        ;; In an utterance of type Words, a tag may be the user's own.
        ((and (not (item.relation word 'Token)) (cdr (voicekit_strong entries)))
         (cons name (cons (voicekit_classes name entries)
-                         (or (voicekit_filter (lambda (entry) (member_string tag (car entry))) entries)
+                         (or (voicekit_filter (lambda (entry) (member_string tag (car entry)))
+                                              entries)
                              entries))))
        (t (cons name (cons (voicekit_classes name entries) entries)))))))
 

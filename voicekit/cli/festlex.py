@@ -36,6 +36,5 @@ def festlex(
     transcriber = Transcriber.load(accent, lexicon, addenda, exceptions)
     folder, name, words, entries = write_festlex(transcriber, output, variants=variants)
     say(f"{folder}: {entries:,} entries for {words:,} words. To hear it:")
-    say(
-        f"  echo 'Hello there.' | text2wave -eval {quote(f'{folder}/{name}_voice.scm')} -o hello.wav"
-    )
+    voice = quote(f"{folder}/{name}_voice.scm")
+    say(f"  echo 'Hello there.' | text2wave -eval {voice} -o hello.wav")

@@ -70,7 +70,7 @@ def write_festlex(
 
 
 def locator(folder: Path, marker: str) -> str:
-    """Scheme that sets `voicekit_folder`, as Festival does not tell a file where it was loaded from."""
+    """Scheme that sets `voicekit_folder`. Festival does not tell a file where it is."""
     folder = folder.resolve()
     places = f"(list {quote(str(folder))} (pwd) (path-append (pwd) {quote(folder.name)}))"
     return f"""(let ((places (append load-path {places})))

@@ -55,7 +55,9 @@ class Vowel(NamedTuple):
         return apart / 2 + 0.2 * (self.long != other.long)
 
 
-_KAL_VOWELS = {name: Vowel.of(ipa) for name, ipa in _DATA["kal"]["vowels"].items()}
+_KAL_VOWELS: dict[str, Vowel] = {
+    name: Vowel.of(ipa) for name, ipa in _DATA["kal"]["vowels"].items()
+}
 
 
 class PhoneSet:

@@ -114,5 +114,3 @@ def _weak_case(case: Mapping[str, Any]) -> str:
     )
     last = "t" if case.get("last") else "nil"
     return listed(case["chance"], _strings(case.get("words", "").split()), last, fits, unless)
-
-

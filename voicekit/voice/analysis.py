@@ -1,4 +1,4 @@
-"""What Festival's synthesisers need of a recording: pitch marks, LPC, residual and join features."""
+"""What Festival needs of a recording: pitch marks, LPC, residual and join features."""
 
 import tempfile
 from collections.abc import Iterable

@@ -1,23 +1,27 @@
 """A UniSyn diphone voice from a recorded word-list, and a report of what to record again."""
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
 from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
 
+from voicekit.accent import Accent
 from voicekit.files import StrPath, write_text
 from voicekit.formats import prompts, tsv
-from voicekit.labels.utterance import Segment
-from voicekit.phonology import KEYSYMBOLS, NOISE, SILENCE
+from voicekit.labels.utterance import Segment, Utterance
+from voicekit.phonology import KEYSYMBOLS, NOISE, SILENCE, Syllable
 from voicekit.voice.folder import VoiceFolder
 from voicekit.voice.outliers import Oddness, oddness
 from voicekit.voice.takes import Take
+from voicekit.wordlist.diphones import Diphones
 
 ODD_LENGTH, ODD_SOUND = 3.0, 2.2
 """Past either, a phone is taken to be badly aligned."""
 SHORTEST = 0.02
+CLOSURE = 0.12
+"""The longest silence, in seconds, that is taken for the closure of a stop."""
 SILENT_HALF = 0.08
 """Seconds of silence in a diphone that has one."""
 
@@ -62,15 +66,20 @@ def read_wordlist(path: StrPath) -> list[dict[str, str]]:
 def build_diphone(folder: VoiceFolder, wordlist: Sequence[dict[str, str]]) -> Built:
     """Every diphone in the recordings goes into the voice, whether or not it was asked for."""
     takes = folder.takes({"ok", "suspect"})
-    wanted = {row["diphone"] for row in wordlist}
+    takes = [take._replace(utterance=_with_closures(take.utterance)) for take in takes]
+    accent = folder.transcriber.accent
+    diphones = Diphones(accent)
     cuts: dict[str, list[Cut]] = {}
     for take, scores in zip(takes, oddness(takes), strict=True):
-        for name, cut in _cuts(take, scores, wanted, folder.reasons[take.id]):
+        names = _names(take, accent, diphones)
+        for name, cut in _cuts(take, names, scores, folder.reasons[take.id]):
             cuts.setdefault(name, []).append(cut)
     index = [
         f"{name} {best.stem} {' '.join(f'{time:.4f}' for time in best.times)}\n"
         for name, best in sorted((name, min(examples)) for name, examples in cuts.items())
     ]
+    if "#-#" not in cuts:  # for text with nothing to say
+        index.append(f"#-# {takes[0].stem} 0 0.02 0.04\n")
     header = f"EST_File index\nDataType ascii\nNumEntries {len(index)}\nIndexName {folder.name}\n"
     write_text(folder.path / "diphones.est", "".join([header, "EST_Header_End\n", *index]))
     findings = [_finding(row, cuts.get(row["diphone"], []), folder.reasons) for row in wordlist]
@@ -83,16 +92,46 @@ def build_diphone(folder: VoiceFolder, wordlist: Sequence[dict[str, str]]) -> Bu
     return built
 
 
+def _with_closures(utterance: Utterance) -> Utterance:
+    """A short silence before a stop is its closure, though the aligner may call it a pause."""
+    words = list(utterance.words[:1])
+    for word in utterance.words[1:]:
+        gap, (first, *others) = words[-1].label, word.syllables
+        is_short = len(words) > 1 and words[-1].kind == "pause" and gap.end - gap.start < CLOSURE
+        if is_short and _has_closure(first.segments[0]):
+            words.pop()
+            segments = (first.segments[0]._replace(start=gap.start), *first.segments[1:])
+            word = word._replace(syllables=(first._replace(segments=segments), *others))
+        words.append(word)
+    return utterance._replace(words=tuple(words))
+
+
+def _has_closure(segment: Segment) -> bool:
+    phone = KEYSYMBOLS.get(segment.name)
+    return phone is not None and not phone.features.isdisjoint({"stop", "affricate"})
+
+
+def _names(take: Take, accent: Accent, diphones: Diphones) -> Iterator[str]:
+    """Of each segment and the next, with clusters marked as the word-list marks them."""
+    before = ""
+    for word in take.utterance.words:
+        for stress, segments in word.syllables:
+            phones = tuple(segment.name for segment in segments)
+            yield from [f"{before}-{phones[0]}"] if before else []
+            if accent.phones.keys() >= set(phones):
+                yield from diphones.within[Syllable(phones, stress)]
+            else:
+                yield from map("-".join, pairwise(phones))
+            before = phones[-1]
+
+
 def _cuts(
-    take: Take, scores: Sequence[Oddness], wanted: Collection[str], doubt: str
+    take: Take, names: Iterable[str], scores: Sequence[Oddness], doubt: str
 ) -> Iterator[tuple[str, Cut]]:
-    syllables = (syllable for word in take.utterance.words for syllable in word.syllables)
-    places = [(n, segment) for n, one in enumerate(syllables) for segment in one.segments]
-    for ((first, a), odd_a), ((second, b), odd_b) in pairwise(zip(places, scores, strict=True)):
+    pairs = pairwise(zip(take.utterance.segments, scores, strict=True))
+    for name, ((a, odd_a), (b, odd_b)) in zip(names, pairs, strict=True):
         if NOISE in (a.name, b.name):
             continue
-        cluster = f"{a.name}_-_{b.name}"
-        name = cluster if first == second and cluster in wanted else f"{a.name}-{b.name}"
         start = max(_middle(a), a.end - SILENT_HALF) if a.name == SILENCE else _middle(a)
         end = min(_middle(b), b.start + SILENT_HALF) if b.name == SILENCE else _middle(b)
         # The most ordinary examples join best. A long one can be shortened, so it costs less.
@@ -103,9 +142,7 @@ def _cuts(
 
 def _middle(segment: Segment) -> float:
     """Where diphones join: for a stop, in the closure, so that the burst stays in one piece."""
-    phone = KEYSYMBOLS.get(segment.name)
-    closed = phone and not phone.features.isdisjoint({"stop", "affricate"})
-    return segment.start + (segment.end - segment.start) / (3 if closed else 2)
+    return segment.start + (segment.end - segment.start) / (3 if _has_closure(segment) else 2)
 
 
 def _doubt(segment: Segment, odd: Oddness) -> str:

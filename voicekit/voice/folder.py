@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Collection
+from functools import cached_property
 from pathlib import Path
 
 from voicekit.accent import Transcriber
@@ -20,7 +21,7 @@ def claim(path: Path) -> None:
     """A voice has files with common names, such as `utt/`, so it shares a folder with nothing."""
     if not (path / MARKER).exists():
         if path.exists() and (path.is_file() or any(path.iterdir())):
-            raise OutputError(f"{path}: holds files that are not a voice's; give -o a new folder")
+            raise OutputError(f"{path}: holds files that are not a voice's; give a new folder")
         write_text(path / MARKER, "")
 
 
@@ -64,7 +65,7 @@ class VoiceFolder:
 
     def finish(self, kind: str, arguments: str = "") -> Path:
         """Write the speaker's lexicon, and the file that selects the voice."""
-        write_festlex(self._transcriber(), self.path / "festlex", name=self.name, variants=1)
+        write_festlex(self.transcriber, self.path / "festlex", name=self.name, variants=1)
         name, home = quote(self.name), f"{self.name}_folder"
         voice = self.path / f"{self.name}.scm"
         lines = (
@@ -77,7 +78,8 @@ class VoiceFolder:
         write_text(voice, "\n".join(lines))
         return voice
 
-    def _transcriber(self) -> Transcriber:
+    @cached_property
+    def transcriber(self) -> Transcriber:
         """With the speaker's own rates for variable rules, which `relabel` has measured."""
         language = self._manifest.language
         profiles = (f"speakers/{self._speaker or '_'}.toml", "speaker.toml")

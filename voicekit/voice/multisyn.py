@@ -1,7 +1,7 @@
 """A Multisyn unit-selection voice from the output of `relabel`."""
 
 from collections.abc import Iterator
-from itertools import pairwise
+from itertools import chain, pairwise
 from pathlib import Path
 from typing import NamedTuple
 
@@ -35,7 +35,7 @@ class Built(NamedTuple):
 def build_multisyn(folder: VoiceFolder) -> Built:
     """Recordings that `relabel` doubts are left out."""
     takes = folder.takes({"ok"})
-    takes = [take._replace(utterance=_trimmed(take.utterance)) for take in takes]
+    takes = [take._replace(utterance=_with_short_pauses(take.utterance)) for take in takes]
     frames = np.concatenate([take.frames for take in takes])
     mean, deviation = np.nanmean(frames, axis=0), np.nanstd(frames, axis=0)
     library = shipped("festival") / "voicekit_multisyn.scm"
@@ -61,16 +61,19 @@ def build_multisyn(folder: VoiceFolder) -> Built:
     )
 
 
-def _trimmed(utterance: Utterance) -> Utterance:
+def _with_short_pauses(utterance: Utterance) -> Utterance:
     """Multisyn cuts a phone in its middle, so the inside of a long pause is set aside as noise."""
 
     def pieces(word: TimedWord) -> Iterator[TimedWord]:
         start, end = word.segments[0].start, word.segments[-1].end
-        if word.kind != "pause" or end - start < 2.2 * LONGEST_PAUSE:
-            yield word
-            return
-        times = pairwise((start, start + LONGEST_PAUSE, end - LONGEST_PAUSE, end))
-        for name, span in zip((SILENCE, NOISE, SILENCE), times, strict=True):
-            yield TimedWord.between_words(Segment(name, *span))
+        ends = [(SILENCE, end)]
+        if end - start > 2.2 * LONGEST_PAUSE:
+            ends[:0] = [(SILENCE, start + LONGEST_PAUSE), (NOISE, end - LONGEST_PAUSE)]
+        if start == 0:  # an example of silence after silence, for text with nothing to say
+            ends[:0] = [(SILENCE, ends[0][1] / 4)]
+        for name, time in ends:
+            yield TimedWord.between_words(Segment(name, start, time))
+            start = time
 
-    return utterance._replace(words=tuple(p for word in utterance.words for p in pieces(word)))
+    words = (pieces(word) if word.kind == "pause" else [word] for word in utterance.words)
+    return utterance._replace(words=tuple(chain.from_iterable(words)))

@@ -1,0 +1,77 @@
+"""Build a Festival UniSyn diphone voice from a recorded word-list.
+
+Run it once to get the word-list, and again after each recording session.
+"""
+
+import tempfile
+from argparse import Namespace
+from pathlib import Path
+
+from recipes import voices
+from voicekit.accent import Transcriber
+from voicekit.cli.options import say
+from voicekit.errors import OutputError, SettingError
+from voicekit.export.festlex import write_festlex
+from voicekit.voice.diphone import build_diphone, read_wordlist
+from voicekit.voice.speak import speak
+from voicekit.wordlist import make_wordlist, write_wordlist
+
+SOME_TO_RECORD = 3
+NAMED = 20
+
+
+def build(given: Namespace) -> int:
+    corpus, waves = given.corpus, given.corpus / "wav"
+    listed = given.wordlist or corpus / "wordlist.tsv"
+    # 1. The prompts. A list that exists is never replaced, as the recordings have its ids.
+    if not given.wordlist and not listed.exists():
+        if (corpus / "utts.data").exists():
+            raise OutputError(f"{corpus}: has prompts but no wordlist.tsv; give --wordlist")
+        write_wordlist(make_wordlist(transcriber(given), given.compact), corpus)
+    wordlist = read_wordlist(listed)
+    # 2. The recordings.
+    if not given.wordlist and not any(waves.glob("[!.]*")):
+        prompts = {row["id"]: row["prompt"] for row in wordlist}
+        if not given.rehearse:
+            say(
+                f"Record the {len(prompts):,} prompts of {corpus / 'sheet.html'} as {waves}/ID.wav,"
+            )
+            say("then run this again.")
+            return SOME_TO_RECORD
+        rehearse(transcriber(given), prompts, waves)
+    # 3. Labels, then the best example of each diphone.
+    folder = voices.labelled(given)
+    built = build_diphone(folder, wordlist)
+    # 4. What to record again.
+    for fault in built.faults[:NAMED]:
+        say(f'{fault.status}: {fault.diphone} in {fault.id} "{fault.prompt}": {fault.reason}')
+    good = len(wordlist) - len(built.faults)
+    say(f"Built {folder.name}: {good:,} of {len(wordlist):,} diphones are sound.")
+    if built.faults:
+        say(f"{folder.path / 'diphones.tsv'} names the rest; again.data has their prompts.")
+    voices.say_how_to_hear(built.voice)
+    return SOME_TO_RECORD if built.faults else 0
+
+
+def transcriber(given: Namespace) -> Transcriber:
+    if not given.accent:
+        raise SettingError("give the speaker's accent with --accent")
+    return Transcriber.load(given.accent, given.lexicon, given.addenda)
+
+
+def rehearse(reader: Transcriber, prompts: dict[str, str], waves: Path) -> None:
+    """Have the kal voice read the prompts. The folder appears whole, or not at all."""
+    with tempfile.TemporaryDirectory(dir=waves.parent, prefix=".") as name:
+        written = write_festlex(reader, name, variants=1)
+        texts = {Path(name, "wav", Path(f"{id}.wav").name): text for id, text in prompts.items()}
+        speak(written.folder / f"{written.name}_voice.scm", texts)
+        Path(name, "wav").replace(waves)
+
+
+if __name__ == "__main__":
+    parser = voices.options("diphone", __doc__, "the folder for the word-list and its wav/")
+    add = parser.add_argument
+    add("--compact", action="store_true", help="make a list with fewer prompts")
+    add("--wordlist", type=Path, help="wordlist.tsv, if it is not in the corpus")
+    add("--rehearse", action="store_true", help="with no recordings, have a synthesiser read")
+    voices.run(parser, build)
