@@ -24,7 +24,7 @@ TABLES = (
 )
 _COUNTED = ("units", "currencies", "subunits")
 _HEAD = re.compile(r"[A-Za-z]{1,40}|[0-9]{1,40}|.", re.DOTALL)
-_PHRASE = re.compile(r"[A-Za-z]+(?:[ '][A-Za-z]+)*")
+_PHRASE = r"[A-Za-z]+(?:[ '][A-Za-z]+)*"
 
 Meanings = dict[str, list[str]]
 """The readings of one abbreviation, the likeliest first, in each table that has it."""
@@ -39,8 +39,18 @@ class Abbreviations:
     """Abbreviations by their first letters, so that an ordinary word costs one look-up."""
 
     def __init__(self) -> None:
-        self.noises: set[str] = set()
+        # The tests check the built-in file, so that starting up need not.
+        document = read_toml(BUILT_IN)
+        self.noises = set(document["noises"])
         self._keys: dict[str, dict[str, Meanings]] = {}
+        for name in TABLES:
+            for key, value in document[name].items():
+                self._put(name, key, [value] if isinstance(value, str) else value)
+
+    def table(self, name: str) -> dict[str, list[str]]:
+        """The keys of one table, with their readings."""
+        rows = (row for keys in self._keys.values() for row in keys.items())
+        return {key: meanings[name] for key, meanings in rows if name in meanings}
 
     def find(self, text: str, place: int) -> Iterator[tuple[int, Meanings]]:
         """The end and meanings of each abbreviation that starts there, the longest first."""
@@ -95,8 +105,11 @@ class Abbreviations:
             if not all(map(_PHRASE.fullmatch, forms)):
                 return f"write '{reading}' in words, with no digits or marks"
             phrases.append("|".join(forms))
-        self._keys.setdefault(_head(key, 0), {}).setdefault(key, {})[table] = phrases
+        self._put(table, key, phrases)
         return None
+
+    def _put(self, table: str, key: str, readings: list[str]) -> None:
+        self._keys.setdefault(_head(key, 0), {}).setdefault(key, {})[table] = readings
 
 
 def _head(text: str, place: int) -> str:
@@ -117,11 +130,11 @@ def _phrase(reading: str) -> str:
 def load_abbreviations(paths: Iterable[StrPath] | None = None) -> Abbreviations:
     """The built-in tables with the entries of the user's TOML files added."""
     abbreviations = Abbreviations()
-    for path in (BUILT_IN, *(paths or ())):
+    for path in paths or ():
         abbreviations.add(path)
     return abbreviations
 
 
 @cache
 def built_in() -> Abbreviations:
-    return load_abbreviations()
+    return Abbreviations()

@@ -11,6 +11,7 @@ from voicekit.text.ways import Ways, either, first, ranked, say
 _GROUPED = r"[0-9]{1,3}(?:,[0-9]{3}){1,4}(?!,?[0-9])|[1-9][0-9]{0,2}(?: [0-9]{3}){1,4}(?![0-9])"
 _FRACTION = re.compile(
     r"(?:(?P<whole>[0-9]{1,3})[ -])?(?P<top>[1-9][0-9]?)/(?P<bottom>[1-9][0-9]{0,3})(?![0-9/])"
+    r"(?:(?:rd|th)s?\b)?"
 )
 _DECIMAL = re.compile(rf"(?:{_GROUPED}|[0-9]++)(?:\.[0-9]++)?|\.[0-9]++")
 _COMMA_PART = re.compile(r",([0-9]{1,2}|[0-9]{4,}+)(?!,?[0-9])")
@@ -184,7 +185,7 @@ def _bare(scanner: Scanner, start: int) -> list[Piece] | None:
         link = either(("dash", 0.05 if is_range else 0.45), ("to", 0.35), ("", 0.2))
         return [spoken(start, end + len(dash[0].rstrip()), say(ways, link))]
     if after.isdigit() and mark in "/:":
-        names = {"/": ("slash", "", "over", "out of"), ":": ("", "to")}[mark]
+        names = {"/": ("slash", "", "over", "out of"), ":": ("to", "")}[mark]
         link = either(*((name, 0.6**rank) for rank, name in enumerate(names)))
         return [spoken(start, end + 1, say(ways, link))]
     return [spoken(start, end, ways, "number")]
@@ -210,7 +211,9 @@ def equation(scanner: Scanner, match: Match) -> list[Piece] | None:
 def sign(scanner: Scanner, match: Match) -> list[Piece] | None:
     start, end = match.span()
     if match[0] in "xX":
-        return [spoken(start, end, either(("by", 4), ("times", 3)))] if scanner.role else None
+        return (
+            [spoken(start, end, either(("by", 4), ("times", 3)))] if scanner.after_number else None
+        )
     if scanner.role == "quantity":
         return [spoken(start, end, "to")]
     if scanner.character(start - 1).isalnum() or scanner.character(end) == " ":
@@ -232,6 +235,8 @@ def ordinal(scanner: Scanner, match: Match) -> list[Piece] | None:
 def plural(scanner: Scanner, match: Match) -> list[Piece] | None:
     """Decades, and other numbers that end in s."""
     ways = say("noughty") if match[1] == "00" else numerals.whole(match[1], scanner.american)
+    if int(match[1]) > 2000 and match[1][-1] == "0":
+        ways = numerals.in_hundreds(int(match[1]), scanner.american)
     if match[1][-1] == "0":
         ways = say(first(ways))
     return [spoken(*match.span(), {numerals.plural(way): p for way, p in ways.items()}, "quantity")]

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from voicekit.lexicon import Entry
-from voicekit.text.grammar import GRAMMAR, Context, is_in, tag_classes
+from voicekit.text.grammar import GRAMMAR, Context, is_function_word, tag_classes
 
 # The audio has the last word, so no entry is ever ruled out.
 FLOOR = 0.01
@@ -26,12 +26,12 @@ def _homographs(entries: Sequence[Entry], context: Context, near: Sequence[str])
     if len(entries) < 2:
         return [1.0] * len(entries)
     odds = _class_odds(context) if near else {}
-    symbols, suggestive = GRAMMAR["senses"].get(entries[0].word, ("", ""))
-    is_suggested = not set(suggestive.split()).isdisjoint(near)
+    senses = GRAMMAR["senses"].get(entries[0].word, {})
+    suggested = {vowel for vowel, words in senses.items() if set(words.split()) & set(near)}
     weights = []
     for rank, entry in enumerate(entries):
         weight = max(odds.get(name, 1.0) for name in tag_classes(entry) or ["name"])
-        if is_suggested and not set(symbols.split()).isdisjoint(entry.keys.split()):
+        if suggested.intersection(entry.keys.replace("/", " ").split()):
             weight *= _SENSE_ODDS
         weights.append(weight * _RANK_ODDS**rank)
     return [weight / sum(weights) for weight in weights]
@@ -39,27 +39,16 @@ def _homographs(entries: Sequence[Entry], context: Context, near: Sequence[str])
 
 def _weakness(word: str, context: Context, is_last: bool) -> float:
     """The chance that a word which has a weak form takes it."""
-    if is_last:
-        return 0.4 if is_in(word, "object") else 0.07
-    if is_in(word, "have"):
-        is_auxiliary = context.fit("_ participle|be") or context.fit(
-            "_ subject|third_person participle|be"
-        )
-        return 0.8 if is_auxiliary else 0.12
-    if is_in(word, "do"):
-        return (
-            0.7 if context.fit("_ subject|third_person") and not context.fit("to|modal _") else 0.2
-        )
-    if word == "that":
-        opens = context.fit("_ subject|third_person|determiner|plural_determiner|name")
-        relative = context.fit("noun|plural _ modal|have|be|verb|verb_s|past") > 0.25
-        return 0.85 if (opens or relative) and not context.fit("edge|preposition|of _") else 0.15
-    if word == "there":
-        return 0.7 if context.fit("_ be|modal") else 0.05
-    if context.fit("_ conjunction|and") and word in ("to", "of", "for", "from", "at"):
-        return 0.4  # stranded: "what we hoped for but never had"
-    chance: float = GRAMMAR["weak"].get(word, GRAMMAR["weak"]["usual"])
-    return chance
+    for case in GRAMMAR["weak_cases"]:
+        if (
+            word in case.get("words", word).split()
+            and (is_last or not case.get("last"))
+            and any(context.fit(fit) > case.get("above", 0) for fit in case.get("fits", ["_"]))
+            and not any(map(context.fit, case.get("unless", ())))
+        ):
+            return float(case["chance"])
+    chances: dict[str, float] = GRAMMAR["weak"]
+    return chances.get(word, chances["closed_class" if is_function_word(word) else "open_class"])
 
 
 def weigh(

@@ -124,6 +124,15 @@ def weekday(scanner: Scanner, match: Match) -> list[Piece] | None:
     return [spoken(match.start(), match.end() + (date[0][0] == "."), name)]
 
 
+@rule(r"([A-Z][A-Za-z]{2,8})[-–]([A-Z][A-Za-z]{2,8})(?![A-Za-z])")
+def span_of_names(scanner: Scanner, match: Match) -> list[Piece] | None:
+    """Mon-Fri, June-August."""
+    for table in (_MONTH, _WEEKDAY | {name: name for name in _WEEKDAYS}):
+        if all(name.lower() in table for name in match.groups()):
+            return [spoken(*match.span(), " to ".join(table[n.lower()] for n in match.groups()))]
+    return None
+
+
 @rule(r"((?:1[0-9]|20)[0-9]{2})( ?[-–] ?|/)([0-9]{4}|[0-9]{1,2})(?![0-9]|[-./,][0-9]| ?=)")
 def years(scanner: Scanner, match: Match) -> list[Piece] | None:
     start, written = int(match[1]), match[3]
@@ -131,8 +140,8 @@ def years(scanner: Scanner, match: Match) -> list[Piece] | None:
     crosses_century = len(written) == 2 and start % 100 >= 90 and int(written) < 10
     if not (start < end < 2200 or crosses_century):
         return None
-    if len(written) == 4:
-        last = numerals.year(end, scanner.american)
+    if len(written) == 4 or written == "00":
+        last = numerals.year(end + 100 * crosses_century, scanner.american)
     else:
         last = say(numerals.pair(int(written)) if len(written) == 2 else numerals.words(end % 10))
     link = either(("to", 0.8), ("", 0.12), ("through", 0.08 * scanner.american))
@@ -149,4 +158,4 @@ def short_year(scanner: Scanner, match: Match) -> list[Piece] | None:
     return [spoken(*match.span(), numerals.pair(int(match[1])), "quantity")]
 
 
-RULES = (numeric, day_and_month, month_and_day, weekday, years, short_year)
+RULES = (numeric, day_and_month, month_and_day, weekday, span_of_names, years, short_year)

@@ -34,7 +34,8 @@ def _by_context(scanner: Scanner, start: int, end: int, meanings: Meanings) -> s
     if scanner.character(end) in POWERS and "units" in meanings:
         return "units"
     before = scanner.previous(2 if scanner.previous() in ("&", "and") else 1)
-    name_before = _likeness_to_name(scanner, before) * ("after_name" in meanings)
+    name_before = _likeness_to_name(scanner, before)
+    name_before *= "after_name" in meanings and scanner.role != "title"
     name_after = _likeness_to_name(scanner, scanner.following(end + has_dot))
     name_after *= "before_name" in meanings
     # An ordinary word needs more than a name beside it: "the gen. Tom knew", "rev Tom's engine".
@@ -83,6 +84,8 @@ def abbreviation(scanner: Scanner, match: Match) -> list[Piece] | None:
             if "before_name" in meanings and "after_name" in meanings:
                 other = meanings["after_name" if table == "before_name" else "before_name"]
                 ways = either((ways, 0.9), (ranked(*other), 0.1))
+            if (word := scanner.text[start:end].rstrip(".").lower()) in scanner.lexicon:
+                ways = either((ways, 0.95), (word, 0.05))
         elif scanner.character(start - 1).isdigit() or scanner.character(end).isdigit():
             continue  # part of a code
         elif not (ways := _without_context(scanner, start, end, meanings) or {}):
@@ -92,9 +95,12 @@ def abbreviation(scanner: Scanner, match: Match) -> list[Piece] | None:
         if table in ("before_name", "before_number"):
             end += scanner.character(end) == "."
         else:
-            leads_on = "." in scanner.text[start:end]
+            following = scanner.abbreviations.find(scanner.text, end + 2)
+            leads_on = "." in scanner.text[start:end] or any(
+                "after_name" in m for _, m in following
+            )
             end = scanner.past_dot(end, before_name=leads_on)
-        return [spoken(start, end, ways)]
+        return [spoken(start, end, ways, "title" if table == "before_name" else "")]
     return None
 
 

@@ -26,7 +26,7 @@ _EDGE: Classes = {"edge": 1.0}
 
 
 def is_function_word(word: str) -> bool:
-    return word in _CLOSED or word == "there"
+    return word in _CLOSED
 
 
 def is_in(word: str, name: str) -> bool:
@@ -67,16 +67,15 @@ def _fit(steps: list[list[str]], words: Sequence[Classes]) -> float:
 
 
 class Context:
-    """The nearest words of a clause on each side of one, without adverbs."""
+    """The nearest words of a clause on each side of one."""
 
     def __init__(self, before: Sequence[Classes], after: Sequence[Classes]) -> None:
-        self._before, self._after = (
-            [*(word for word in side if word.get("adverb", 0) < 0.6), _EDGE]
-            for side in (before[::-1], after)
-        )
+        self._whole = [[*side, _EDGE] for side in (before[::-1], after)]
+        self._bare = [[w for w in side if w.get("adverb", 0) < 0.6] for side in self._whole]
 
     def fit(self, pattern: str) -> float:
         """From 0 to 1, how well a pattern such as `have _ participle` fits."""
         left, right = _sides(pattern)
-        share = _fit(left, self._before)
-        return share and share * _fit(right, self._after)
+        before, after = self._whole if "adverb" in pattern else self._bare
+        share = _fit(left, before)
+        return share and share * _fit(right, after)

@@ -11,6 +11,7 @@ from voicekit.text.abbreviations import Abbreviations, built_in
 from voicekit.text.pronunciation import pronounce
 from voicekit.text.scanner import Piece, Rule, Scanner
 from voicekit.text.tokens import Token
+from voicekit.text.ways import first
 
 # Each module of rules, in order of precedence, with a sign that a text may need it.
 # Compiling all their patterns takes longer than reading a page, so the others are not loaded.
@@ -19,7 +20,7 @@ _MODULES = (
     ("noises", r"[\[<({*]"),
     ("web", r"://|\w\.\w\w"),
     ("telephone", r"[0-9](?:[-./() ]{0,2}[0-9]){5}"),
-    ("dates", "[0-9]"),
+    ("dates", "[0-9]|[A-Za-z][-–][A-Z]"),
     ("times", r"[0-9](?:[:.hH][0-9]| ?[apAP]\.?[mM])"),
     ("expansions", ""),
     ("amounts", "[0-9]"),
@@ -61,8 +62,15 @@ def normalize(
 ) -> str:
     """The words of the likeliest reading, in lower case, with spaces for hyphens between words."""
     pieces = _scanned(text, lexicon, american, abbreviations, source).pieces
-    words = " ".join(next(iter(piece.ways)) for piece in pieces if piece.ways)
-    return re.sub(r"-(?=\S)", " ", words.lower())
+    words = (word for piece in pieces if piece.ways for word in first(piece.ways).lower().split())
+    return re.sub(r"-(?=\S)", " ", " ".join(_as_said(word, lexicon) for word in words))
+
+
+def _as_said(word: str, lexicon: Lexicon) -> str:
+    """An initialism that the lexicon lists, as `{b}{b}{c}`, is shown as its letters."""
+    entries = lexicon.lookup(word)
+    is_initialism = entries and entries[0].morphemes == "".join(f"{{{c}}}" for c in word)
+    return " ".join(word) if is_initialism else word
 
 
 def _scanned(
@@ -89,7 +97,7 @@ def _unreadable(scanner: Scanner) -> list[str]:
     names = [
         f"{text!r} (U+{ord(text):04X} {unicodedata.name(text, 'unnamed')})"
         if len(text) == 1
-        else repr(text)
+        else repr(text[:20]) + "..." * (len(text) > 20)
         for text in list(stretches)[:_MOST_NAMED]
     ]
     if len(stretches) > _MOST_NAMED:

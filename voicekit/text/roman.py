@@ -1,11 +1,23 @@
 """Roman numerals, which only their context tells from letters."""
 
 from voicekit.text import numerals
-from voicekit.text.grammar import is_in
+from voicekit.text.grammar import is_function_word, is_in
 from voicekit.text.scanner import Match, Piece, Scanner, rule, spoken
 from voicekit.text.ways import either, spell
 
 _UNITS = ("", "I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX")
+
+
+def _is_pronoun(scanner: Scanner, end: int, ruler: bool) -> bool:
+    """As in "I told James I would" and "Mark I think so", but not "Elizabeth I reigned"."""
+    after, earlier = scanner.tags(scanner.following(end)), scanner.previous(2)
+    if not after & {"VB", "VBP", "VBD", "MD", "RB"}:
+        return False
+    if not scanner.mixed_case:
+        return True
+    if ruler:
+        return "VBD" not in after or (earlier.islower() and not is_function_word(earlier))
+    return not earlier
 
 
 @rule(r"(?=[IVX])(X{0,3})(I[VX]|V?I{0,3})('[sS])?(?![A-Za-z0-9']|-[A-Za-z])")
@@ -16,26 +28,21 @@ def roman(scanner: Scanner, match: Match) -> list[Piece] | None:
     number = 10 * len(match[1]) + _UNITS.index(match[2])
     counted, ruler = is_in(before.lower(), "numbered"), is_in(before.lower(), "ruler")
     if len(written) == 1:
-        # "the part I like", "I told James I would"
-        is_pronoun = written == "I" and _is_verb_next(scanner, match.end())
-        titled = counted and before.istitle() and bool(scanner.previous(2))
-        if not ((counted or ruler) and before[0].isupper()) or (is_pronoun and not titled):
+        if not ((counted or ruler) and before[0].isupper()):
             return None
     elif written in scanner.lexicon and not (counted or before.istitle() or ruler):
         return None
     after_name = scanner.mixed_case and before.istitle() and "NNP" in scanner.tags(before)
     as_ruler = 8 if ruler else 0.4 * (after_name and not counted)
-    as_letters = 2 if written in ("XX", "XXX") and not counted else 0.1
+    as_letters = 10 if written in ("X", "XX", "XXX") and not counted else 0.1
+    if written == "I":
+        as_letters = 30 if _is_pronoun(scanner, match.end(), ruler) else 0.5
     ways = either(
         (numerals.words(number), 1),
         (f"the {numerals.ordinal(number)}", as_ruler),
-        (spell(written), as_letters),
+        ("i" if written == "I" else spell(written), as_letters),
     )
     return [spoken(*match.span(), {way + (match[3] or "").lower(): p for way, p in ways.items()})]
-
-
-def _is_verb_next(scanner: Scanner, place: int) -> bool:
-    return bool(scanner.tags(scanner.following(place)) & {"VB", "VBP", "VBD", "MD", "RB"})
 
 
 RULES = (roman,)

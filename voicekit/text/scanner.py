@@ -32,7 +32,7 @@ class Piece(NamedTuple):
     entries: tuple[Entry, ...] = ()
     """The pronunciations of the likeliest way, where they are not the lexicon's."""
     role: str = ""
-    """What later rules may ask: `full stop`, `number`, or `quantity` (a date, time or measure)."""
+    """For later rules: `full stop`, `title`, `number`, or `quantity` (date, time or measure)."""
 
 
 def spoken(start: int, end: int, ways: str | Ways, role: str = "") -> Piece:
@@ -94,6 +94,10 @@ class Scanner:
     def role(self) -> str:
         """The role of the last piece."""
         return self.pieces[-1].role if self.pieces else ""
+
+    @property
+    def after_number(self) -> bool:
+        return self.role in ("number", "quantity")
 
     def following(self, place: int) -> str:
         """The word that comes next, if no mark comes first."""

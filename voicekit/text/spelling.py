@@ -4,10 +4,8 @@ import re
 
 from voicekit.text.ways import Ways, either, say, spell
 
-_ONSET = re.compile(
-    "[^x]?|s?[bcfgkpt][lr]|s?[cptswkg]h[rl]?|s[cklmnptvwq]|[dtgk]w|[dw]r|[gk]n|p[sf]|mc."
-)
-_CODA = re.compile("[lrmnw]?(?:.?|[cstpg]h|t?ch|ck|ght|[csfpkx]t|s[kpc]|ng|(.)\\1)[sz]?")
+_ONSET = "[^x]?|s?[bcfgkpt][lr]|s?[cptswkg]h[rl]?|s[cklmnptvwq]|[dtgk]w|[dw]r|[gk]n|p[sf]|mc."
+_CODA = "[lrmnw]?(?:.?|[cstpg]h|t?ch|ck|ght|[csfpkx]t|s[kpc]|ng|(.)\\1)[sz]?"
 _VOWELS = re.compile("[aeiou]+|(?<=.)y")
 
 
@@ -19,8 +17,8 @@ def _can_be_said(word: str) -> bool:
     onset, *clusters = _VOWELS.split(word)
     return bool(
         clusters
-        and _ONSET.fullmatch(onset)
-        and _CODA.fullmatch(clusters[-1])
+        and re.fullmatch(_ONSET, onset)
+        and re.fullmatch(_CODA, clusters[-1])
         and all(len(cluster) < 5 for cluster in clusters)
     )
 

@@ -15,6 +15,7 @@ _NATIONAL = (
     r"x{3}\.x{3}\.x{4}",
     r"\(x{3}\) ?x{3}[ -]x{4}",
     r"\(x{1,3}\)(?:[-.]x{3,4}){2,3}",
+    r"(?=[-0123456789]{13})x{1,8}(?:-x{1,8}){3,6}",  # book and account numbers are read alike
 )
 _INTERNATIONAL = r"(?:\+|00)(?:x{1,3}|\(x{1,3}\))[ -]?(?:\(?x{1,8}\)?[ ./-]?){0,5}x{2,8}"
 _LABELS = {"tel": "telephone", "mob": "mobile"}

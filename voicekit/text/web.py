@@ -4,8 +4,9 @@ import re
 
 from voicekit.text.numerals import digits, whole
 from voicekit.text.scanner import Match, Piece, Scanner, rule, spoken
-from voicekit.text.spelling import unknown_word
+from voicekit.text.spelling import has_vowel, unknown_word
 from voicekit.text.ways import Ways, ranked, say, spell
+from voicekit.text.words import LONGEST
 
 _MARKS = {
     ".": say("dot"),
@@ -33,7 +34,7 @@ def _letters(scanner: Scanner, written: str, ends_host: bool) -> Ways:
     word = written.lower()
     if word == "co":
         return ranked(word, spell(word))
-    if len(word) == 1 or word == "www" or (len(word) == 2 and ends_host):
+    if not has_vowel(word) or len(word) == 1 or (len(word) == 2 and ends_host):
         return say(spell(word))
     if word in scanner.lexicon or word in ("com", "org", "edu", "gov"):
         return say(word)
@@ -51,6 +52,8 @@ def address(scanner: Scanner, match: Match) -> list[Piece] | None:
         written = part[0]
         if written.isdigit():
             ways = ranked(whole(written, scanner.american), digits(written))
+        elif len(written) > LONGEST:
+            ways = say(spell(written))
         elif written.isalpha():
             ends_host = scanner.character(part.start() - 1) == "."
             ways = _letters(scanner, written, ends_host and scanner.character(part.end()) != "@")

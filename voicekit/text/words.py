@@ -3,18 +3,24 @@
 import re
 
 from voicekit.text.clipped import clipped, fragment
-from voicekit.text.grammar import is_function_word
+from voicekit.text.grammar import is_function_word, is_in
 from voicekit.text.scanner import Match, Piece, Scanner, rule, spoken
 from voicekit.text.spelling import has_vowel, unknown_word
 from voicekit.text.ways import Ways, either, ranked, say, spell
 
-# No word is longer. The guesser's time need not be linear, so a longer run is read in parts.
+# No word is longer, so a longer run of letters is reported, not guessed at.
 LONGEST = 64
 
-_LETTERS = rf"[A-Za-z]{{1,{LONGEST}}}+"
-_WORD = rf"{_LETTERS}(?:'[A-Za-z]{{1,20}}+){{0,3}}+"
-_PARTS = re.compile(r"(?:Ma?c)?[A-Z]?[a-z']+|[A-Z]+(?:'?s)?(?![a-z])")
+_LETTERS = rf"[A-Za-z]{{1,{LONGEST}}}+(?![A-Za-z])"
+_WORD = rf"{_LETTERS}(?:'[A-Za-z]{{1,20}}+(?![A-Za-z])){{0,3}}+"
+_PARTS = r"(?:Ma?c)?[A-Z]?[a-z']+|[A-Z]+(?:'?s)?(?![a-z])"
+_DRAWL = r"(.)\1\1+"
 _PREFIXES = ("to", "co", "e", "pre", "de", "bi", "mid", "non", "un", "semi", "anti")
+
+
+@rule(rf"[A-Za-z]{{{LONGEST + 1},}}")
+def overlong(scanner: Scanner, match: Match) -> list[Piece] | None:
+    return [Piece(*match.span(), "unreadable")]
 
 
 @rule(r"(?:[A-Za-z]\.){1,12}[A-Za-z](?![A-Za-z])('s)?|[A-Z](?=\. ?[A-Z])")
@@ -60,33 +66,59 @@ def _letter(scanner: Scanner, start: int) -> Ways:
 
 
 def _known(scanner: Scanner, written: str, start: int) -> Ways:
-    """A word of the lexicon is spelled only if no such word can stand there: "the US"."""
+    """A word of the lexicon is spelled only where the word is out of place: "the US"."""
     word = written.lower()
     if not (written.isupper() and len(word) <= 4 and word.isalpha()):
         return say(word)
-    in_code = scanner.character(start + len(word)).isdigit() and len(word) == 2
-    out_of_place = scanner.previous().lower() in ("the", "an", "a") and is_function_word(word)
+    end, before = start + len(word), scanner.previous().lower()
+    if not is_function_word(word):  # AD 1066
+        out_of_place = len(word) == 2 and bool(
+            scanner.after_number or scanner.text[end + 1 : end + 2].isdigit()
+        )
+    elif word in ("us", "it", "who") and scanner.tags(scanner.following(end)) & {"NN", "NNS"}:
+        is_object = bool(scanner.tags(before) & {"VB", "VBD", "VBZ"})
+        is_subject = word != "us" and scanner.tags(scanner.following(end)) & {"VBZ", "VBD", "MD"}
+        out_of_place = is_in(before, "determiner") or not (is_object or is_subject)
+    else:
+        out_of_place = before in ("the", "a", "an")
+    in_code = len(word) == 2 and scanner.character(end).isdigit()
     if in_code or (out_of_place and scanner.mixed_case):
         return ranked(spell(word), word)
     return either((word, 0.7), (spell(word), 0.3 * scanner.mixed_case))
 
 
+def _undrawled(scanner: Scanner, word: str) -> str:
+    """The commonest word of which this is a drawn-out form: sooo, hmmmm."""
+    if not re.search(_DRAWL, word) or word == "www":
+        return ""
+    forms = (re.sub(_DRAWL, run, word) for run in (r"\1\1", r"\1"))
+    entries = [entry for form in forms if len(form) > 1 for entry in scanner.lexicon.lookup(form)]
+    return max(entries, key=lambda entry: entry.frequency).word if entries else ""
+
+
 def _unknown(scanner: Scanner, written: str, start: int) -> Ways:
     word = written.lower()
-    for run in (r"\1\1", r"\1") if re.search(r"(.)\1\1", word) else ():  # sooo, hmmm
-        if word != "www" and (short := re.sub(r"(.)\1\1+", run, word)) in scanner.lexicon:
-            return either((short, 1), (spell(word), 4 * (len(short) < 3 and written.isupper())))
-    if plural := re.fullmatch(r"([A-Z]{2,})(?:'[sS]|s)|([A-Z])'s", written):
+    if short := _undrawled(scanner, word):
+        return either((short, 1), (spell(word), 4 * (len(word) < 5 and written.isupper())))
+    if plural := re.fullmatch(r"([A-Z][A-Za-z]*[A-Z])(?:'[sS]|s)|([A-Z])'s", written):
         stem = plural[1] or plural[2]
         ways = _ways(scanner, stem, start) if plural[1] else say(stem)
         return {f"{way}'s": probability for way, probability in ways.items()}
-    parts = _PARTS.findall(written)
+    parts = re.findall(_PARTS, written)
     if len(parts) > 1 and "'" not in written[:2] and "".join(parts) == written:  # iPlayer
-        return say(*(_ways(scanner, part, -2) if len(part) > 1 else spell(part) for part in parts))
+        return say(*(_part(scanner, part) for part in parts))
     end = start + len(word)
     in_code = scanner.character(start - 1).isdigit() or scanner.character(end).isdigit()
     capitals = written.isupper() and (scanner.mixed_case or len(word) < 5)
     return unknown_word(word, capitals=capitals or in_code)
+
+
+def _part(scanner: Scanner, written: str) -> Ways:
+    """One of the parts into which capitals divide a word."""
+    if (len(written) < 3 and not is_function_word(written.lower())) or len(written) == 1:
+        return say(spell(written))
+    word = written.lower()
+    return say(word) if word in scanner.lexicon else unknown_word(word, capitals=written.isupper())
 
 
 def _ways(scanner: Scanner, written: str, start: int) -> Ways:
@@ -112,4 +144,4 @@ def word(scanner: Scanner, match: Match) -> list[Piece] | None:
     return [spoken(start, end, ways)]
 
 
-RULES = (initials, compound, word)
+RULES = (overlong, initials, compound, word)
