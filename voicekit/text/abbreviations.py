@@ -102,7 +102,7 @@ class Abbreviations:
             forms = [_phrase(form) for form in reading.split("|")]
             if len(forms) > (2 if table in _COUNTED else 1):
                 return "only units and money have two forms, written singular|plural"
-            if not all(map(_PHRASE.fullmatch, forms)):
+            if not all(re.fullmatch(_PHRASE, form) for form in forms):
                 return f"write '{reading}' in words, with no digits or marks"
             phrases.append("|".join(forms))
         self._put(table, key, phrases)
