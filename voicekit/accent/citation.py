@@ -36,7 +36,7 @@ def citation_forms(accent: Accent, entries: Sequence[Entry]) -> list[Forms]:
 
 
 def _derive(accent: Accent, rules: Sequence[Rule], keys: Sequence[str]) -> list[Forms]:
-    text = "#" + f"#{PAUSE}#".join(map(accent.alphabet.encode, keys)) + "#"
+    text = accent.alphabet.encode(f"# {' # # '.join(keys)} #").replace("##", f"#{PAUSE}#")
     owners = [(number, 1.0) for number in range(len(keys))]
     for rule in rules:
         if rule.is_variable:

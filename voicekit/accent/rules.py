@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Sequence
-from functools import cache, cached_property
+from functools import cache, cached_property, partial
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -33,17 +33,37 @@ def context_regex(elements: tuple[Element, ...]) -> re.Pattern[str]:
 
 
 @cache
-def _site_regex(target: tuple[Element, ...], right: tuple[Element, ...]) -> re.Pattern[str]:
+def _site_regex(
+    target: tuple[Element, ...], ahead: tuple[Element, ...], behind: tuple[Element, ...]
+) -> re.Pattern[str]:
     """Element n of the target is group 2n, and the marks before it are group 2n - 1.
 
     Only the first element is consumed, so that a site that fails hides none that overlaps it.
+    `re` cannot look behind by a varying width, so of `behind` it checks only the nearest character.
     """
     rest = ""
     for before, element in pairwise(target):
         rest += "()" if "anything" in (before.kind, element.kind) else f"({_one_of(MARKS)}*?)"
         rest += "([^#]*?)" if element.kind == "anything" else f"({_one_of(element.codes)})"
-    rest += _context_pattern(right)
-    return re.compile(_one_of(target[0].codes) + (f"(?={rest})" if rest else ""))
+    pattern, nearest = _one_of(target[0].codes), set(MARKS + "#")
+    for kind, codes in behind:
+        nearest |= codes if kind in ("symbol", "repeat") else set()
+        if kind in ("symbol", "mark"):
+            pattern += f"(?<={_one_of(nearest)}.)"
+            break
+    return re.compile(f"{pattern}(?={rest}{_context_pattern(ahead)})")
+
+
+def _matches(case: Case, text: str, backwards: str) -> Iterable[re.Match[str]]:
+    target, left, right, size = case.target, case.left.inside, case.right.inside, len(text)
+    forwards = _site_regex(target, right, left)
+    if not left:
+        return forwards.finditer(text)
+    if not right and len(target) == 1:  # far fewer places pass if the search starts from the left
+        found = _site_regex(target, left, ()).finditer(backwards)
+        return filter(None, [forwards.match(text, size - match.end()) for match in found])
+    behind = context_regex(left).match
+    return [match for match in forwards.finditer(text) if behind(backwards, size - match.start())]
 
 
 class Site(NamedTuple):
@@ -66,6 +86,9 @@ class Site(NamedTuple):
         return "".join(
             p if isinstance(p, str) else text[p[0] : p[1]] for _, p in self.spans(outcome)
         )
+
+
+_site = partial(tuple.__new__, Site)  # three times as fast as `Site(...)`
 
 
 class Rule:
@@ -93,17 +116,11 @@ class Rule:
     def sites(self, text: str) -> list[Site]:
         """Every match within the words of `text`, in order. Neighbouring words are not checked."""
         sites: list[Site] = []
-        backwards, size = text[::-1], len(text)
+        backwards = text[::-1]
         for order, case in enumerate(self.cases):
-            if not any(code in text for code in case.target[0].codes):
-                continue
-            matches: Iterable[re.Match[str]]
-            matches = _site_regex(case.target, case.right.inside).finditer(text)
-            if case.left.inside:
-                behind = context_regex(case.left.inside).match
-                matches = [m for m in matches if behind(backwards, size - m.start())]
-            last = 2 * len(case.target) - 2
-            sites += [Site(m.start(), order, m.end(last), m) for m in matches]
+            if any(map(text.__contains__, case.target[0].codes)):
+                last, matches = 2 * len(case.target) - 2, _matches(case, text, backwards)
+                sites += [_site((m.start(), order, m.end(last), m)) for m in matches]
         sites.sort()
         return sites
 

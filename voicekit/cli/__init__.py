@@ -1,5 +1,6 @@
 """Arguments in, one library call, result out."""
 
+import gc
 import os
 import sys
 import warnings
@@ -72,6 +73,8 @@ def main(arguments: list[str] | None = None) -> None:
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+    # A lexicon is a million objects with no cycles, which the collector would keep searching.
+    gc.set_threshold(1_000_000)
     # Only the command that was asked for is loaded, so that it starts at once.
     app = build_app([name for name in arguments[:1] if name in COMMANDS] or list(COMMANDS))
     try:
