@@ -55,7 +55,9 @@ def main() -> None:
         options = modelling.Options(flat_start=True)
         model = modelling.train(items, dict.fromkeys(SPEAKERS, accent), options).model
     common = [name for name, count in examples.items() if count >= LEAST_EXAMPLES]
-    modelling.Trained(phones.borrowed(model, common, accent.phones)).save(arguments.output)
+    modelling.Trained(phones.borrowed(model, common, phones.inventory([accent]))).save(
+        arguments.output
+    )
     print(f"{arguments.output}: {len(common)} phones from {len(items)} utterances")
 
 

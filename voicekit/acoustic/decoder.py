@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -17,6 +17,7 @@ _UNSETTLED = 500  # the last frames of a window, whose best path may change with
 
 class Piece(NamedTuple):
     frames: slice
+    nodes: slice
     network: Network
     arcs: Ints
     """The numbers that its arcs have in the whole network."""
@@ -31,21 +32,14 @@ class Decoding(NamedTuple):
     """The frame at which the path takes each of its arcs."""
     arc_scores: Floats
     """For every arc of the network, the score of the best path through it, less `total`."""
+    states: Ints
     frame_scores: Floats
-    """The log-likelihood of each frame in its state."""
-    gaps: Floats
-    """How far that falls short of the frame's log-likelihood in the best of all states."""
+    """The state of each frame, and the frame's log-likelihood in it."""
     pieces: list[Piece]
 
 
 class NoPath(Exception):
     """No beam let a path through."""
-
-
-def aligned(scores: Floats, occupancy: Floats) -> Floats:
-    """Each frame's score, averaged over the states that occupy it."""
-    shares = occupancy @ np.ones(occupancy.shape[1], np.float32)
-    return np.asarray(np.einsum("ij,ij->i", scores, occupancy) / np.maximum(shares, 1e-6))
 
 
 @dataclass(frozen=True)
@@ -56,10 +50,9 @@ class Decoder:
     transitions: Floats
     beams: Sequence[float]
 
-    def search(
-        self, network: Network, scores: Floats, *, best: bool = True, open_end: bool = False
-    ) -> Result:
-        result = search(network, scores, self.transitions, self.beams, best=best, open_end=open_end)
+    def search(self, network: Network, scores: Floats, **how: Any) -> Result:
+        """As `search.search`, but raises `NoPath`."""
+        result = search(network, scores, self.transitions, self.beams, **how)
         if result is None:
             raise NoPath
         return result
@@ -78,21 +71,20 @@ class Decoder:
                 raise NoPath
             end = start + int(edges[longest] + edges[longest + 1]) // 2
             node = first + int(rest.visited(path)[longest])
-            yield Piece(slice(start, end), *network.between(first, node))
+            yield Piece(slice(start, end), slice(first, node + 1), *network.between(first, node))
             start, first = end, node
-        whole = network, np.arange(len(network.targets))
-        yield Piece(slice(start, self.length), *(network.between(first, last) if first else whole))
+        part = network.between(first, last) if first else (network, np.arange(len(network.targets)))
+        yield Piece(slice(start, self.length), slice(first, None), *part)
 
     def decode(self, network: Network) -> Decoding:
         total, pieces = 0.0, list(self.pieces(network))
         arc_scores, starts = np.full(len(network.targets), NEVER), np.zeros(len(network.targets))
-        own, top = np.zeros(self.length), np.zeros(self.length)
+        states, own = np.zeros(self.length, int), np.zeros(self.length)
         for piece in pieces:
-            scores = self.scores(piece.frames)
-            result = self.search(piece.network, scores)
-            own[piece.frames], top[piece.frames] = aligned(scores, result.occupancy), scores.max(1)
+            result = self.search(piece.network, self.scores(piece.frames))
+            states[piece.frames], own[piece.frames] = result.states, result.frame_scores
             total += result.total
             arc_scores[piece.arcs] = result.arc_scores
             starts[piece.arcs] = piece.frames.start + result.arc_frames
         arcs = network.follow(arc_scores)
-        return Decoding(total, arcs, starts[arcs], arc_scores, own, top - own, pieces)
+        return Decoding(total, arcs, starts[arcs], arc_scores, states, own, pieces)

@@ -11,7 +11,7 @@ from typing import Any, TypeVar, cast
 
 import numba
 
-from voicekit.acoustic.arrays import Floats, Ints
+from voicekit.acoustic.arrays import Floats, Ints, Mask
 from voicekit.acoustic.network import EXIT, NEVER, STATES
 
 _POSSIBLE = NEVER / 2
@@ -21,7 +21,7 @@ F = TypeVar("F", bound=Callable[..., Any])
 
 
 def _compiled(function: F) -> F:
-    options = {"nogil": True, "fastmath": True, "error_model": "numpy"}
+    options: dict[str, Any] = {"nogil": True, "fastmath": True, "error_model": "numpy"}
     try:
         return cast(F, numba.njit(cache=True, **options)(function))
     except RuntimeError:  # no folder can be written to, so each run compiles for itself
@@ -112,7 +112,10 @@ def backward(
     last: int,
     total: float,
     work: Floats,
+    counted: Mask,
     occupancy: Floats,
+    states: Ints,
+    frame_scores: Floats,
     arc_scores: Floats,
     arc_frames: Floats,
 ) -> None:
@@ -124,7 +127,7 @@ def backward(
     """
     frames = len(scores)
     for t in range(frames - 1, -1, -1):
-        now, later = t % 2, 1 - t % 2
+        now, later, shares, most = t % 2, 1 - t % 2, 0.0, 0.0
         for k in range(first_token[t], first_token[t + 1]):
             n = nodes[k]
             m = models[n]
@@ -150,10 +153,16 @@ def backward(
                 through = alpha[k, i] + beta - total
                 if through > (_POSSIBLE if best else 2 * _NEGLIGIBLE):
                     if through > (-1e-6 if best else _NEGLIGIBLE):
-                        occupancy[t, m * STATES + i] += exp(through)
+                        share = exp(through)
+                        occupancy[t, m * STATES + i] += share * counted[n]
+                        frame_scores[t] += share * scores[t, m * STATES + i]
+                        shares += share
+                        if share > most:
+                            most, states[t] = share, m * STATES + i
                     beta += scores[t, m * STATES + i]
                     work[now, n, i + 1] = beta
                     work[now, n, 0] = _join(work[now, n, 0], beta + transitions[m, 0, i + 1], best)
+        frame_scores[t] /= shares  # more than 1 where best paths tie
         if t < frames - 1:
             for k in range(first_token[t + 1], first_token[t + 2]):
                 for i in range(EXIT):

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from voicekit.acoustic.arrays import Floats, Ints
+from voicekit.acoustic.arrays import Floats, Ints, Mask
 from voicekit.acoustic.network import EXIT, NEVER, STATES, Network
 
 MAX_TOKENS = 6_000_000
@@ -19,6 +19,10 @@ class Result:
     """The log-likelihood of the best path or of all paths, arc weights included."""
     occupancy: Floats
     """The probability of each state in each frame."""
+    states: Ints
+    """The likeliest state of each frame."""
+    frame_scores: Floats
+    """The score of each frame in the states that occupy it."""
     arc_scores: Floats
     """The score of the best path or of all paths through each arc, less `total`."""
     arc_frames: Floats
@@ -37,18 +41,21 @@ def search(
     *,
     best: bool = True,
     open_end: bool = False,
+    counted: Mask | None = None,
 ) -> Result | None:
     """Align, with each beam in turn until one lets a path through. None if none does.
 
     `scores` has a row for each frame and a column for each state of each model. `transitions` has
     a matrix of log-probabilities for each model, with entry first and exit last as in HTK.
-    With `open_end` the frames may stop at whichever node suits them best.
+    With `open_end` the frames may stop at whichever node suits them best. If `counted` is given,
+    only those nodes add to the occupancy.
     """
     from voicekit.acoustic import kernels
 
     scores = np.ascontiguousarray(scores, np.float32)
     weights = np.maximum(network.weights, NEVER)
     given = scores, transitions, network.models, network.first_arc, network.targets, weights
+    counted = np.ones(len(network.models), bool) if counted is None else counted
     for beam in beams:
         if not (tokens := _tokens(given, float(beam), best)):
             return None
@@ -61,14 +68,13 @@ def search(
         if (total := float(totals.max(initial=NEVER))) < NEVER / 2:
             continue
         last, work = int(ending[totals.argmax()]), np.full((2, len(network.models), EXIT), NEVER)
-        occupancy = np.zeros_like(scores)
+        occupancy, frame_scores = np.zeros_like(scores), np.zeros(len(scores))
         arc_scores, arc_frames = np.full(len(weights), NEVER), np.zeros(len(weights))
-        kernels.backward(
-            *given, best, *tokens, last, total, work, occupancy, arc_scores, arc_frames
-        )
+        found = occupancy, np.zeros(len(scores), np.int32), frame_scores, arc_scores, arc_frames
+        kernels.backward(*given, best, *tokens, last, total, work, counted, *found)
         if not best:
             arc_frames /= np.exp(np.maximum(arc_scores, -500))
-        return Result(network, total, occupancy, arc_scores, arc_frames)
+        return Result(network, total, *found)
     return None
 
 

@@ -62,6 +62,7 @@ def align(item: Item, lattice: Lattice, trained: Trained, options: Options) -> A
                 "no alignment was found, even with the widest beam; "
                 "check that the transcript belongs to the recording"
             ) from None
+        gaps = listener.all_gaps(timing.decoding)
         best = list(islice(_transcriptions(listener, lattice, options), options.scores))
     decoding, active = timing.decoding, listener.features.active
     times, complaint = _boundaries(listener.prepared, timing, trained)
@@ -82,8 +83,8 @@ def align(item: Item, lattice: Lattice, trained: Trained, options: Options) -> A
         np.diff(at_edges).tolist(),
         log_likelihood,
         log_prior,
-        fit.misfit(decoding.gaps, active),
-        fit.doubt(decoding.gaps, active, speaker.usual_misfit) or complaint,
+        fit.misfit(gaps, active),
+        fit.doubt(gaps, active, speaker.usual_misfit) or complaint,
         sites(lattice, listener.graph, decoding.arc_scores, path, grouped),
         best,
     )

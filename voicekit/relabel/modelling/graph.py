@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from voicekit.accent import Accent, Lattice, Transcriber
-from voicekit.acoustic.arrays import Floats, Ints
+from voicekit.acoustic.arrays import Floats, Ints, Mask
 from voicekit.acoustic.network import Network
 from voicekit.relabel.modelling.options import AlignmentError
 from voicekit.text import Token
@@ -47,6 +47,8 @@ class Graph:
     network: Network
     forms: Ints
     """The node of the lattice that each node of the network is a part of."""
+    variable: Mask
+    """The nodes of the network that a variable rule chose."""
     variables: Sequence[Variable]
     decisions: Ints
     """Rows of a lattice node and an outcome that it took, numbered through all `variables`."""
@@ -57,6 +59,7 @@ class Graph:
         offsets: dict[Variable, int] = {}
         models: list[int] = []
         lasts: list[int] = []
+        chosen: list[int] = []
         arcs: list[tuple[int, int, float]] = []
         decisions: list[tuple[int, int]] = []
         for index, (word, form, before) in enumerate(lattice.nodes):
@@ -64,20 +67,24 @@ class Graph:
                 raise AlignmentError(f"the accent's rules leave no phone in '{word.text}'")
             arcs += [(lasts[i], len(models), log(p * form.probability)) for i, p in before]
             phones = [numbers.setdefault(s.name, len(numbers)) for s in form.segments]
+            if places := {decision.place for decision in form.decisions}:
+                chosen += [n for n, s in enumerate(form.segments, len(models)) if s.place in places]
             between = word.kind == "pause" and 0 < index < len(lattice.nodes) - 1
             models += phones * _PAUSE_FRAMES if between else phones
             lasts.append(len(models) - 1)
             for decision in form.decisions:
-                variable = Variable(decision.rule, decision.environment, decision.probabilities)
-                if variable not in offsets:
-                    offsets[variable] = sum(len(each.probabilities) for each in offsets)
-                decisions.append((index, offsets[variable] + decision.chosen))
+                key = Variable(decision.rule, decision.environment, decision.probabilities)
+                if key not in offsets:
+                    offsets[key] = sum(len(each.probabilities) for each in offsets)
+                decisions.append((index, offsets[key] + decision.chosen))
         forms = np.repeat(np.arange(len(lasts), dtype=np.int32), np.diff(lasts, prepend=-1))
         inner = np.flatnonzero(forms[1:] == forms[:-1])
         links = np.vstack([arcs, np.column_stack([inner, inner + 1, 0 * inner])])
         network = Network.of(models, *links.T)
         table = np.array(decisions, np.int32).reshape(-1, 2)
-        return cls(list(numbers), network, forms, list(offsets), table)
+        variable = np.zeros(len(models), bool)
+        variable[chosen] = True
+        return cls(list(numbers), network, forms, variable, list(offsets), table)
 
     def bound(self, names: Sequence[str], rates: Sequence[Sequence[float]]) -> Network:
         """The network for a model with these phones, and a speaker's rates for `variables`."""
@@ -95,10 +102,10 @@ class Graph:
             weights=network.weights + changes[entered] * (entered != self.forms[network.sources]),
         )
 
-    def counts(self, taken: Floats) -> dict[Variable, Floats]:
+    def counts(self, taken: Floats) -> dict[Variable, list[float]]:
         """How often each outcome was chosen, given the probability that each arc was taken."""
         entered = self.forms[self.network.targets]
         used = np.bincount(entered, taken * (entered != self.forms[self.network.sources]))
         sizes = np.cumsum([0, *(len(variable.probabilities) for variable in self.variables)])
-        totals = np.bincount(self.decisions[:, 1], used[self.decisions[:, 0]], sizes[-1])
+        totals = np.bincount(self.decisions[:, 1], used[self.decisions[:, 0]], sizes[-1]).tolist()
         return {v: totals[sizes[i] : sizes[i + 1]] for i, v in enumerate(self.variables)}

@@ -5,12 +5,11 @@ from functools import cached_property
 
 import numpy as np
 
-from voicekit.acoustic.arrays import Floats
-from voicekit.acoustic.decoder import WINDOW, Decoder
+from voicekit.acoustic.arrays import Floats, Ints
+from voicekit.acoustic.decoder import WINDOW, Decoder, Decoding
 from voicekit.acoustic.model import Model
-from voicekit.acoustic.network import Network
-from voicekit.phonology import SILENCE
-from voicekit.relabel.modelling import rates
+from voicekit.acoustic.network import STATES, Network
+from voicekit.phonology import NOISE, SILENCE
 from voicekit.relabel.modelling.prepared import Prepared
 from voicekit.relabel.modelling.trained import Speaker
 
@@ -24,7 +23,7 @@ class Listener:
         self.features, self.graph = prepared.features, prepared.graph
         self.length = len(self.features.active)
         self._transform = speaker.transforms[self.features.narrow].T.astype(np.float32)
-        own = [rates.estimate(variable, speaker.counts) for variable in self.graph.variables]
+        own = [speaker.probabilities[variable] for variable in self.graph.variables]
         self.network = self.graph.bound(model.names, own)
         """Its weights are log-probabilities at the speaker's rates."""
 
@@ -36,6 +35,22 @@ class Listener:
 
     def decoder(self, beams: Sequence[float]) -> Decoder:
         return Decoder(self.scores, self.length, self.model.transitions, beams)
+
+    def gaps(self, frames: slice, states: Ints, frame_scores: Floats) -> Floats:
+        """How far each frame's score falls short of its score in the best state of any phone.
+
+        A noise may sound like anything, and so may the background of a pause.
+        """
+        models, names = states // STATES, self.model.names
+        pause = (models == names.index(SILENCE)) & ~self.features.active[frames]
+        excused = pause | (models == names.index(NOISE))
+        return np.where(excused, 0, self.scores(frames).max(1) - frame_scores)
+
+    def all_gaps(self, decoding: Decoding) -> Floats:
+        parts = (piece.frames for piece in decoding.pieces)
+        return np.hstack(
+            [self.gaps(f, decoding.states[f], decoding.frame_scores[f]) for f in parts]
+        )
 
     @cached_property
     def _all_scores(self) -> Floats:

@@ -7,10 +7,10 @@ from typing import NamedTuple
 
 from voicekit.errors import SettingError, VoicekitError
 
-RECIPE = "1"
+RECIPE = "3"
 """Changes whenever the same input would give other cache files or other labels."""
 MODEL_FILE = "acoustic.model"
-PRIOR_WEIGHT = 4.0
+PRIOR_WEIGHT = 8.0
 """Neighbouring frames repeat each other's evidence, so a probability must count several times."""
 MAX_SCORES = 1000
 

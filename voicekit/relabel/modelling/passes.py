@@ -1,6 +1,7 @@
 """The work of training that is done on a batch of one speaker's utterances."""
 
 import zlib
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
@@ -9,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from voicekit.acoustic.arrays import Floats
+from voicekit.acoustic.arrays import Floats, Mask
 from voicekit.acoustic.decoder import NoPath
 from voicekit.acoustic.frontend import SHIFT, SIZE
 from voicekit.acoustic.model import Model, Statistics
@@ -18,10 +19,12 @@ from voicekit.errors import InputError
 from voicekit.relabel.modelling import corrections, fit, hand, rates
 from voicekit.relabel.modelling.listener import Listener
 from voicekit.relabel.modelling.prepared import Prepared
-from voicekit.relabel.modelling.timing import timed
+from voicekit.relabel.modelling.timing import BEAMS, timed
 from voicekit.relabel.modelling.trained import Speaker
 
 _BEAMS = (80.0, 400.0)
+_PRESUMPTION = 8.0
+"""From a flat start, this favours a phone that would never be learnt if its rival took its sites."""
 _HAND_WEIGHT = 4.0
 """How many utterances one that a person labelled counts for."""
 
@@ -33,8 +36,12 @@ class Pass(NamedTuple):
     """The weight of acoustic scores. A low one spreads each frame over more states and variants."""
     phones: bool = True
     """Whether it re-estimates the phones, besides the speakers' transforms and rates."""
+    sites: bool = True
+    """Whether all phones learn from variable sites, and not only from where they are certain."""
     speakers: bool = True
     """Whether the phones are yet good enough to learn about speakers and judge transcripts."""
+    presumes: bool = False
+    """Whether it favours the phones that have nothing but variable sites to learn from."""
     best: bool = False
     """Whether it keeps only the best variant and timing, instead of weighing all."""
 
@@ -45,6 +52,8 @@ class Task(NamedTuple):
     speaker: Speaker
     step: Pass
     prior_weight: float
+    learners: Mask
+    """The phones that learn from variable sites in this pass."""
 
 
 @dataclass
@@ -53,7 +62,9 @@ class Survey:
     """The summed outer products of active frames, for each bandwidth."""
     quiet: Floats = field(default_factory=lambda: np.zeros(SIZE + 1))
     """The sum of the other frames."""
-    phones: set[str] = field(default_factory=set)
+    phones: Counter[str] = field(default_factory=Counter)
+    certain: Counter[str] = field(default_factory=Counter)
+    """How often each phone is on offer; and how often of those no rule could change it."""
     hand: set[Path] = field(default_factory=set)
     narrow: set[Path] = field(default_factory=set)
     digest: int = 0
@@ -88,7 +99,9 @@ def survey(paths: Sequence[Path]) -> Survey:
             speech = features.frames[features.active].astype(np.float64)
             found.speech[features.narrow] = found.speech.get(features.narrow, 0) + speech.T @ speech
             found.quiet += features.frames[~features.active].sum(0)
-            found.phones.update(prepared.graph.names)
+            names = np.array(prepared.graph.names)[prepared.graph.network.models]
+            found.phones.update(names.tolist())
+            found.certain.update(names[~prepared.graph.variable].tolist())
             found.hand.update([path] if prepared.hand else [])
             found.narrow.update([path] if features.narrow else [])
             for array in (features.cepstra, prepared.graph.network.weights):
@@ -112,17 +125,20 @@ def harvest(task: Task) -> Harvest:
 
 def _gather(listener: Listener, task: Task, found: Harvest) -> None:
     step, features = task.step, listener.features
-    statistics = found.statistics[features.narrow]
-    taken = np.zeros(len(listener.network.targets))
+    whole = listener.weighted(task.prior_weight if step.best else 1)
+    if step.presumes:
+        presumed = (listener.graph.variable & task.learners[whole.models])[whole.targets]
+        whole = whole.weighted(whole.weights + _PRESUMPTION * presumed)
     decoder = listener.decoder([beam * max(step.scale, 0.25) for beam in _BEAMS])
-    for frames, network, arcs in listener.decoder(_BEAMS).pieces(listener.network):
+    taken = np.zeros(len(whole.targets))
+    for frames, nodes, network, arcs in listener.decoder(BEAMS).pieces(whole):
         scores = listener.scores(frames)
-        weighted = network.weighted(network.weights * task.prior_weight) if step.best else network
-        result = decoder.search(weighted, scores * step.scale, best=step.best)
+        counted = ~listener.graph.variable[nodes] | task.learners[network.models]
+        result = decoder.search(network, scores * step.scale, best=step.best, counted=counted)
         if step.speakers:
-            found.misfits.append(
-                fit.misfit(fit.gaps(scores, result.occupancy), features.active[frames])
-            )
+            states = result.states
+            gaps = listener.gaps(frames, states, result.frame_scores / step.scale)
+            found.misfits.append(fit.misfit(gaps, features.active[frames]))
             if found.misfits[-1] > fit.limit(task.speaker.usual_misfit):
                 continue
         if step.best:
@@ -130,8 +146,10 @@ def _gather(listener: Listener, task: Task, found: Harvest) -> None:
         else:
             taken[arcs] = np.exp(result.arc_scores)
         result.occupancy[features.blank[frames]] = 0
-        entered = network.models[network.targets]
-        statistics.add(features.frames[frames], result.occupancy, entered, taken[arcs])
+        entered, visits = network.models[network.targets], taken[arcs] * counted[network.targets]
+        found.statistics[features.narrow].add(
+            features.frames[frames], result.occupancy, entered, visits
+        )
     found.counts = rates.added(found.counts, listener.graph.counts(taken))
 
 
@@ -142,16 +160,16 @@ def _gather_by_hand(listener: Listener, task: Task, found: Harvest) -> bool:
     placed = hand.targets(timing.names, timing.sharp, prepared.seconds, prepared.hand)
     if np.isnan(placed).all():
         return False
+    found.misfits.append(fit.misfit(listener.all_gaps(timing.decoding), features.active))
     times = hand.pinned(timing.sharp, placed, prepared.seconds)
     phones = listener.network.models[timing.nodes]
-    for frames, _, _ in timing.decoding.pieces:
+    for frames, *_ in timing.decoding.pieces:
         start = frames.start * SHIFT
         first, last = np.searchsorted(times, [start, frames.stop * SHIFT])
         within = phones[first : last + 1]
         scores = listener.scores(frames)
         shares = hand.occupancy(task.model, scores, within, times[first:last] - start)
         shares[features.blank[frames]] = 0
-        found.misfits.append(fit.misfit(fit.gaps(scores, shares), features.active[frames]))
         visits = np.full(len(within), _HAND_WEIGHT)
         found.statistics[features.narrow].add(
             features.frames[frames], shares * _HAND_WEIGHT, within, visits

@@ -42,6 +42,7 @@ class Prepared:
             "targets": graph.network.targets,
             "weights": graph.network.weights,
             "forms": graph.forms,
+            "variable": graph.variable,
             "decisions": graph.decisions,
         }
         store.save(path, *_FORMAT, facts, arrays)
@@ -53,7 +54,9 @@ class Prepared:
         variables = [Variable(rule, where, tuple(chances)) for rule, where, chances in variables]
         return cls(
             Features(arrays["cepstra"], arrays["active"], arrays["blank"], narrow),
-            Graph(names, network, arrays["forms"], variables, arrays["decisions"]),
+            Graph(
+                names, network, arrays["forms"], arrays["variable"], variables, arrays["decisions"]
+            ),
             seconds,
             [Label(*label) for label in hand],
         )

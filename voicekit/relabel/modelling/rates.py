@@ -1,19 +1,18 @@
 """A speaker's own rate for each variable rule."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+from operator import add
 from typing import NamedTuple
 
-import numpy as np
-
 from voicekit.accent import Accent
-from voicekit.acoustic.arrays import Floats
 from voicekit.relabel.modelling.graph import Variable
 
-Counts = Mapping[Variable, Floats]
+Counts = Mapping[Variable, Sequence[float]]
 """How often each outcome was chosen."""
 
 _PRIOR_SITES = 2.0
 """How many sites the accent's own probabilities count for."""
+_PRIOR_TILT = 0.5
 
 
 class Rate(NamedTuple):
@@ -22,32 +21,41 @@ class Rate(NamedTuple):
     outcome: str
     accent_probability: float
     speaker_probability: float
-    count: int
+    count: int  # type: ignore[assignment]  # hides tuple.count
     sites: int
 
 
 def estimate(variable: Variable, counts: Counts) -> list[float]:
-    """The speaker's probability for each outcome."""
-    if variable not in counts:
-        return list(variable.probabilities)
-    seen = counts[variable].tolist()
-    total = sum(seen) + _PRIOR_SITES
-    return [
-        (n + _PRIOR_SITES * p) / total for n, p in zip(seen, variable.probabilities, strict=True)
-    ]
+    """The speaker's probability for each outcome.
+
+    The accent's probabilities are first tilted by what the speaker does in all of the rule's
+    environments together, since any one of them may have few sites.
+    """
+    size = len(variable.probabilities)
+    seen, expected = [_PRIOR_TILT] * size, [_PRIOR_TILT] * size
+    for other, own in counts.items():
+        if other.rule == variable.rule:
+            for outcome, (n, p) in enumerate(zip(own[:size], other.probabilities, strict=False)):
+                seen[outcome] += n
+                expected[outcome] += sum(own) * p
+    tilted = [p * n / m for p, n, m in zip(variable.probabilities, seen, expected, strict=True)]
+    own = counts.get(variable, [0.0] * size)
+    weights = [n + _PRIOR_SITES * p / sum(tilted) for n, p in zip(own, tilted, strict=True)]
+    return [weight / sum(weights) for weight in weights]
 
 
-def added(first: Counts, second: Counts) -> dict[Variable, Floats]:
-    return {**first} | {key: first.get(key, 0) + counts for key, counts in second.items()}
+def added(first: Counts, second: Counts) -> Counts:
+    both = {key: [*map(add, first[key], own)] for key, own in second.items() if key in first}
+    return {**first, **second, **both}
 
 
 def listed(counts: Counts, outcomes: Mapping[tuple[str, str], list[str]]) -> list[Rate]:
     rates = []
     for variable, seen in sorted(counts.items()):
         rule, environment, probabilities = variable
-        sites = round(float(np.sum(seen)))
+        sites = round(sum(seen))
         names = outcomes.get((rule, environment), [])
-        rows = zip(names, probabilities, estimate(variable, counts), seen.tolist(), strict=False)
+        rows = zip(names, probabilities, estimate(variable, counts), seen, strict=False)
         rates += [
             Rate(rule, environment, name, probability, own, round(count), sites)
             for name, probability, own, count in rows
@@ -57,12 +65,21 @@ def listed(counts: Counts, outcomes: Mapping[tuple[str, str], list[str]]) -> lis
 
 
 def outcome_names(accent: Accent) -> list[tuple[str, str, list[str]]]:
-    """Each variable rule and environment, with its outcomes as the rule writes them."""
+    """Each variable rule and environment, with a name for each of its outcomes."""
     names = []
     for rule in accent.rules:
         for case in reversed(rule.cases) if rule.is_variable else ():
             change = case.text.removeprefix(f"{case.environment}: ").split(" / ")[0]
             target, _, results = change.partition(" -> ")
             written = [*results.split(" | "), target][: len(case.outcomes)]
-            names.append((rule.name, case.environment, written))
+            if " + " in target:  # the lexicon gives both forms, and the rule only picks one
+                written = ["Scots" if each.startswith("0") else "standard" for each in written]
+            plain = [_plainly(each, target) for each in written]
+            names.append((rule.name, case.environment, plain))
     return names
+
+
+def _plainly(outcome: str, target: str) -> str:
+    if outcome == target and not outcome.islower():
+        return "unchanged"
+    return " ".join(part for part in outcome.split() if part != "0") or "dropped"

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import cached_property, partial
 from pathlib import Path
 
 import numpy as np
@@ -15,6 +16,7 @@ from voicekit.acoustic.model import Model
 from voicekit.acoustic.network import STATES
 from voicekit.errors import InputError
 from voicekit.phonology import NOISE, SILENCE
+from voicekit.phonology.alphabet import Memo
 from voicekit.relabel.modelling import rates
 from voicekit.relabel.modelling.graph import REDUCTION, Variable
 from voicekit.relabel.modelling.options import MODEL_FILE
@@ -31,6 +33,10 @@ class Speaker:
     usual_misfit: float | None = None
     outcomes: list[tuple[str, str, list[str]]] = field(default_factory=list)
     """The names of each variable rule's outcomes."""
+
+    @cached_property
+    def probabilities(self) -> Mapping[Variable, list[float]]:
+        return Memo(partial(rates.estimate, counts=self.counts))
 
 
 @dataclass(frozen=True)
@@ -54,8 +60,8 @@ class Trained:
     def speaker_toml(self, speaker: str, accent: Accent, folder: Path) -> str:
         """An accent file for `folder`. Reduction belongs to connected speech, so it is left out."""
         counts = self.speakers[speaker].counts if speaker in self.speakers else {}
-        seen = [v for v in counts if v.rule != REDUCTION and counts[v].sum() >= 0.5]
-        notes = {(v.rule, v.environment): f"{counts[v].sum():.0f} sites" for v in seen}
+        seen = [v for v in counts if v.rule != REDUCTION and sum(counts[v]) >= 0.5]
+        notes = {(v.rule, v.environment): f"{sum(counts[v]):.0f} sites" for v in seen}
         own = {(v.rule, v.environment): rates.estimate(v, counts) for v in seen}
         return speaker_toml(accent, own, folder, notes)
 
@@ -65,7 +71,7 @@ class Trained:
         speakers = {}
         for name, speaker in self.speakers.items():
             arrays |= {f"{name}/{narrow}": each for narrow, each in speaker.transforms.items()}
-            counts = [[*variable, seen.tolist()] for variable, seen in speaker.counts.items()]
+            counts = [[*variable, seen] for variable, seen in speaker.counts.items()]
             speakers[name] = [*speaker.transforms], counts, speaker.usual_misfit, speaker.outcomes
         facts = model.names, speakers, self.corrections, self.corpus, self.passes
         store.save(path, *_FORMAT, facts, arrays)
@@ -88,7 +94,7 @@ class Trained:
             speakers = {
                 name: Speaker(
                     {narrow: arrays[f"{name}/{narrow}"] for narrow in bands},
-                    {Variable(r, e, tuple(p)): np.array(seen) for r, e, p, seen in counts},
+                    {Variable(r, e, tuple(p)): seen for r, e, p, seen in counts},
                     misfit,
                     outcomes,
                 )

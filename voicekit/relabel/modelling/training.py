@@ -1,6 +1,7 @@
 """The schedule of training: which passes are made, and how their results are merged."""
 
 import hashlib
+from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
@@ -30,10 +31,13 @@ from voicekit.relabel.modelling.trained import SEED, Speaker, Trained
 T = TypeVar("T")
 R = TypeVar("R")
 
-# Speakers and their rates come first, so that a form that they never use teaches its phone nothing.
-_ADAPT = (Pass(40, 0.15, phones=False), Pass(120, 0.2, phones=False))
-_TRAIN = (Pass(300, 0.3), Pass(1200, 0.3), Pass(inf, 1.0, best=True))
-_FLAT = tuple(Pass(300, scale, speakers=False) for scale in (0.05, 0.1, 0.1, 0.15, 0.2, 0.2, 0.3))
+# The voice is learnt where its phones are certain. Only then are variable sites judged, so that a
+# form that the speaker never uses teaches its phone nothing.
+_ADAPT = (Pass(40, 0.15, phones=False), Pass(120, 0.15, sites=False), Pass(240, 0.15, sites=False))
+_TRAIN = (Pass(1200, 0.15), Pass(1200, 0.2), Pass(inf, 1.0, best=True))
+_FLAT = tuple(
+    Pass(300, scale, sites=False, speakers=False) for scale in (0.05, 0.1, 0.1, 0.15, 0.2, 0.2, 0.3)
+)
 _BATCH_SECONDS = 60
 
 
@@ -52,8 +56,9 @@ def in_turn(function: Callable[[T], R], tasks: Sequence[T], title: str, /) -> It
 
 def schedule(options: Options) -> tuple[Pass, ...]:
     if options.flat_start:
-        return (*_FLAT, _TRAIN[0], *_TRAIN)
-    return (*_ADAPT, *(step._replace(phones=not options.model) for step in _TRAIN))
+        return (*(step._replace(presumes=True) for step in (*_FLAT, *_ADAPT[1:])), *_TRAIN)
+    steps = (*_ADAPT, *_TRAIN)
+    return tuple(step._replace(phones=False) for step in steps) if options.model else steps
 
 
 def train(
@@ -77,7 +82,8 @@ def train(
         trained = trainer.start(source)
         if options.model and source and source.corpus == trained.corpus:
             return source
-        prior, steps = trained.model if source else None, schedule(options)
+        prior = source and phones.Prior.of(trained.model, source.model, trainer.inventory)
+        steps = schedule(options)
         if checkpoint:
             with suppress(InputError):
                 trained = Trained.load(checkpoint)
@@ -108,17 +114,20 @@ class _Trainer:
         self, items: Sequence[Item], accents: Mapping[str, Accent], options: Options, run: Run
     ) -> None:
         self.accents, self.options, self.run = accents, options, run
+        self.inventory = phones.inventory(accents.values())
         self.items: dict[str, list[Item]] = {}
         for item in items:
             self.items.setdefault(item.speaker, []).append(item)
         self.hand: set[Path] = set()
         self.narrow: set[Path] = set()
+        self.early_learners: set[str] = set()
+        self.waiting: set[str] = set()
 
     def start(self, source: Trained | None) -> Trained:
         """Standardise each speaker's frames, and find a first model for each phone."""
         jobs = [(name, paths) for name, own in self.items.items() for paths in _batches(own)]
         surveys = self.run(passes.survey, [paths for _, paths in jobs], "normalising")
-        names: set[str] = set()
+        names, certain = Counter[str](), Counter[str]()
         speakers, quiet, digest = {}, np.zeros(SIZE + 1), hashlib.sha256()
         for name, group in groupby(zip(jobs, surveys, strict=True), lambda pair: pair[0][0]):
             speech: dict[bool, Floats] = {}
@@ -126,7 +135,8 @@ class _Trainer:
             for _, survey in group:
                 speech |= {band: speech.get(band, 0) + more for band, more in survey.speech.items()}
                 silence += survey.quiet
-                names |= survey.phones
+                names += survey.phones
+                certain += survey.certain
                 self.hand |= survey.hand
                 self.narrow |= survey.narrow
                 digest.update(ascii((name, survey.digest, sorted(survey.phones))).encode())
@@ -135,16 +145,23 @@ class _Trainer:
             if transforms:
                 quiet += transforms[min(transforms)] @ silence
         digest.update(str(len(self.hand)).encode())
+        # Of the phones that have only variable sites to learn from, the lexicon's own are presumed
+        # right. The others keep to their neighbours until the voice is known.
+        unsure = {name for name in names if certain[name] < 0.1 * names[name]}
+        self.early_learners = {name for name in unsure if phones.is_plain(name)}
+        self.waiting = unsure - self.early_learners
         if source:
-            model = phones.borrowed(source.model, names, phones.inventory(self.accents.values()))
+            model = phones.borrowed(source.model, names, self.inventory)
         else:
             model = phones.flat(names, quiet[:-1] / max(quiet[-1], 1))
         return Trained(model, speakers, source.corrections if source else {}, digest.hexdigest())
 
-    def advanced(self, trained: Trained, step: Pass, prior: Model | None, title: str) -> Trained:
+    def advanced(
+        self, trained: Trained, step: Pass, prior: phones.Prior | None, title: str
+    ) -> Trained:
         """Make one pass. A speaker's statistics are let go as soon as they are complete."""
         jobs = [
-            (name, Task(paths, trained.model, speaker, step, self.options.prior_weight))
+            (name, self._task(paths, trained.model, speaker, step))
             for name, speaker in trained.speakers.items()
             for paths in _batches(self._sample(self.items[name], step))
         ]
@@ -166,11 +183,14 @@ class _Trainer:
             # No two noises need be alike, so that model stays as broad as it began.
             total.moments[model.states(NOISE)] = 0
             model = _reestimated(model, prior, total)
+            if not (prior or step.sites):
+                learnt = phones.borrowed(model, {*model.names} - self.waiting, self.inventory)
+                model = phones.borrowed(learnt, model.names, self.inventory)
         return replace(trained, model=model, speakers=speakers, passes=trained.passes + 1)
 
     def corrections(self, trained: Trained) -> dict[str, float]:
         tasks = [
-            Task(paths, trained.model, speaker, _TRAIN[-1], self.options.prior_weight)
+            self._task(paths, trained.model, speaker, _TRAIN[-1])
             for name, speaker in trained.speakers.items()
             for paths in _batches(item for item in self.items[name] if item.path in self.hand)
         ]
@@ -178,6 +198,10 @@ class _Trainer:
         for more in self.run(passes.compare, tasks, "learning from hand labels"):
             evidence.add(more)
         return evidence.weights()
+
+    def _task(self, paths: list[Path], model: Model, speaker: Speaker, step: Pass) -> Task:
+        learners = np.array([step.sites or name in self.early_learners for name in model.names])
+        return Task(paths, model, speaker, step, self.options.prior_weight, learners)
 
     def _sample(self, items: Sequence[Item], step: Pass) -> Iterator[Item]:
         """Evenly spread utterances of each bandwidth, and all that have hand labels."""
@@ -200,7 +224,7 @@ def _adapted(speaker: Speaker, found: Harvest, model: Model) -> Speaker:
     return replace(speaker, transforms=transforms, counts=found.counts, usual_misfit=usual)
 
 
-def _reestimated(model: Model, prior: Model | None, statistics: Statistics) -> Model:
-    new = prior.reestimated(statistics) if prior else model.reestimated(statistics, trust=0.1)
+def _reestimated(model: Model, prior: phones.Prior | None, statistics: Statistics) -> Model:
+    new = prior.updated(statistics) if prior else model.reestimated(statistics, trust=0.1)
     new.variances[model.states(NOISE)] = model.variances[model.states(NOISE)]
     return new

@@ -1,0 +1,61 @@
+"""What the benchmarks of `relabel` share: corpora made of the evaluation data, and timed runs."""
+
+import os
+import subprocess
+import sys
+import time
+from collections.abc import Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+from voicekit.files import write_text
+from voicekit.formats import prompts
+
+ROOT = Path(__file__).resolve().parent.parent
+SHARED = ROOT.parent / "shared"
+DATA = SHARED / "data"
+THESIS_SIZE = 283
+"""The utterances in the corpus of Grant (2005)."""
+
+
+class Cost(NamedTuple):
+    seconds: float
+    processor: float
+    """Seconds of all processes together."""
+    megabytes: float
+    """The peak of the largest process."""
+
+
+def arctic(speaker: str = "slt") -> list[tuple[Path, str]]:
+    """Each recording of a CMU ARCTIC speaker, with its text."""
+    corpus = DATA / f"arctic_{speaker}"
+    if not corpus.is_dir():
+        sys.exit(f"this benchmark needs {corpus}")
+    return [(corpus / "wav" / f"{p.id}.flac", p.text) for p in prompts.read(corpus / "utts.data")]
+
+
+def linked_corpus(folder: Path, utterances: Sequence[tuple[Path, str]]) -> Path:
+    """A corpus of links to these recordings, which may recur."""
+    (folder / "wav").mkdir(parents=True)
+    for number, (audio, _) in enumerate(utterances):
+        (folder / "wav" / f"u{number:05}{audio.suffix}").symlink_to(audio)
+    listed = [(f"u{number:05}", text) for number, (_, text) in enumerate(utterances)]
+    write_text(folder / "utts.data", prompts.dumps(listed))
+    return folder
+
+
+def timed(module: str, *arguments: object) -> Cost:
+    """Run `python -m module` as a process of its own, which must succeed."""
+    command = [sys.executable, "-m", module, *map(str, arguments)]
+    start = time.perf_counter()
+    with subprocess.Popen(command, cwd=ROOT, stderr=subprocess.PIPE, text=True) as process:
+        said = process.stderr.read() if process.stderr else ""
+        _, status, usage = os.wait4(process.pid, 0)
+    if status:
+        sys.exit(f"{' '.join(command)} failed:\n{said}")
+    megabytes = usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
+    return Cost(time.perf_counter() - start, usage.ru_utime + usage.ru_stime, megabytes)
+
+
+def relabel(corpus: Path, output: Path, accent: object, *options: object) -> Cost:
+    return timed("voicekit", "relabel", corpus, "--accent", accent, "-o", output, *options)
