@@ -19,7 +19,12 @@ EXCEPTIONS = """
 @pytest.mark.parametrize(
     ("code", "morphemes", "keys", "expected"),
     [
-        ("edi", "{magazine}>s>", "{ m ~ a . g @ . z * ii n }> z >", "{ m * a . g @ . z ~ ii n }> z >"),
+        (
+            "edi",
+            "{magazine}>s>",
+            "{ m ~ a . g @ . z * ii n }> z >",
+            "{ m * a . g @ . z ~ ii n }> z >",
+        ),
         ("rpx", "{magazine}", "{ m ~ a . g @ . z * ii n }", None),
         (
             "gla",
@@ -55,7 +60,11 @@ def test_exceptions_reach_words_through_their_morphemes(tmp_path, code, morpheme
 
 
 def test_every_bad_line_is_named(tmp_path):
-    bad = ['{TOWN} = "X" % j::: { jh } % { jh } :{j}:', "j", '{TWN} = "X" % j::: { q } % { jh } :{j}:']
+    bad = [
+        '{TOWN} = "X" % j::: { jh } % { jh } :{j}:',
+        "j",
+        '{TWN} = "X" % j::: { q } % { jh } :{j}:',
+    ]
     (tmp_path / "ex").write_text("\n".join(bad))
     with pytest.raises(InputErrors) as error:
         with_exceptions(Lexicon.of([]), load_accent("rpx"), tmp_path / "ex")

@@ -44,7 +44,17 @@ def test_variants_pruning_and_json(voicekit, lexicon):
 
 
 def test_a_seed_repeats_the_samples(voicekit, lexicon):
-    command = "transcribe", "-a", "gla", "--lexicon", lexicon, "--sample", "--variants", 30, "got it"
+    command = (
+        "transcribe",
+        "-a",
+        "gla",
+        "--lexicon",
+        lexicon,
+        "--sample",
+        "--variants",
+        30,
+        "got it",
+    )
     first = voicekit(*command, "--seed", 1).stdout
     assert first == voicekit(*command, "--seed", 1).stdout != voicekit(*command, "--seed", 2).stdout
 
@@ -79,14 +89,19 @@ def test_transcribe_imports_nothing_heavy():
     code = "import sys, atexit; from voicekit.cli import main\n"
     code += "atexit.register(lambda: print({'numpy', 'numba', 'rich'} & sys.modules.keys()))\n"
     code += "main(['transcribe', 'It cost £5 in 1984.'])"
-    output = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True)
+    output = subprocess.run(
+        [sys.executable, "-c", code], capture_output=True, text=True, check=True
+    )
     assert output.stdout.endswith("set()\n")
 
 
 @pytest.mark.parametrize(
     ("format", "lines"),
     [
-        ("keys", ["got:1,p=0.9:VBD: { g * o ? } :{got}:2", "got:2,p=0.1:VBD: { g * o t } :{got}:2"]),
+        (
+            "keys",
+            ["got:1,p=0.9:VBD: { g * o ? } :{got}:2", "got:2,p=0.1:VBD: { g * o t } :{got}:2"],
+        ),
         ("ipa", ["got\tˈɡɔʔ", "got\tˈɡɔt"]),
         ("mfa", ["got\t1.00\tg o ?", "got\t0.11\tg o t"]),
     ],
@@ -99,7 +114,10 @@ def test_an_accents_lexicon(voicekit, lexicon, format, lines):
 def test_check_passes_an_accents_lexicon_and_names_faults(voicekit, lexicon, tmp_path):
     voicekit("lexicon", "-a", "gla", "--lexicon", lexicon, "-o", tmp_path / "gla.lex")
     assert "faults: 0" in voicekit("check", tmp_path / "gla.lex", "-a", "gla").stderr
-    assert ":1: got: rpx has no ?" in voicekit("check", tmp_path / "gla.lex", "-a", "rpx", code=1).stdout
+    assert (
+        ":1: got: rpx has no ?"
+        in voicekit("check", tmp_path / "gla.lex", "-a", "rpx", code=1).stdout
+    )
 
 
 def test_accents_shows_where_a_score_comes_from(voicekit):

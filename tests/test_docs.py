@@ -1,0 +1,70 @@
+"""The examples of the README and the manual, run as they stand.
+
+A `console` block has commands after `$ `, each followed by its standard output, in which `...` is
+any text. A block whose first line is `# name.suffix` is a file. `python` blocks are doctests.
+"""
+
+import doctest
+import os
+import re
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).parent.parent
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+BLOCK = re.compile(r"^```(\w*)\n(.*?)^```$", re.MULTILINE | re.DOTALL)
+
+
+def blocks(page):
+    return BLOCK.findall(page.read_text("utf-8"))
+
+
+def run_console(block):
+    path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
+    for example in f"\n{block}".split("\n$ ")[1:]:
+        command, _, expected = example.replace("\\\n", "").partition("\n")
+        done = subprocess.run(
+            command,
+            shell=True,
+            capture_output=True,
+            encoding="utf-8",
+            env=os.environ | {"PATH": path},
+        )
+        assert done.returncode == 0, f"{command}\n{done.stderr}"
+        pattern = ".*".join(map(re.escape, re.split(r"\n?\.\.\.\n?", expected.rstrip("\n"))))
+        assert re.fullmatch(pattern, done.stdout.rstrip("\n"), re.DOTALL), (
+            f"{command}\n{done.stdout}"
+        )
+
+
+@pytest.mark.parametrize(
+    "page",
+    [page for page in PAGES if {"console", "python"} & {kind for kind, _ in blocks(page)}],
+    ids=lambda page: page.name,
+)
+def test_examples(page, tmp_path, monkeypatch):
+    shutil.copytree(ROOT / "examples", tmp_path / "examples", ignore=lambda *_: ["relabelled"])
+    monkeypatch.chdir(tmp_path)
+    names = {}
+    for kind, block in blocks(page):
+        if kind == "console":
+            run_console(block)
+        elif kind == "python":
+            test = doctest.DocTestParser().get_doctest(block, names, page.name, None, 0)
+            runner = doctest.DocTestRunner(optionflags=doctest.ELLIPSIS)
+            result = runner.run(test, clear_globs=False)
+            assert result.attempted and not result.failed, block
+            names = test.globs
+        elif name := re.match(r"# ([\w/]+\.\w+)\n", block):
+            Path(name[1]).parent.mkdir(parents=True, exist_ok=True)
+            Path(name[1]).write_text(block, "utf-8")
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_links_lead_somewhere(page):
+    targets = re.findall(r"\]\(([^)#:]+)(?:#[^)]*)?\)", BLOCK.sub("", page.read_text("utf-8")))
+    assert [target for target in targets if not (page.parent / target).exists()] == []
