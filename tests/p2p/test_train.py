@@ -92,6 +92,7 @@ def test_stress_and_morphemes_are_features_of_keysymbols():
     source = read_keys(ALPHABET.encode("{ b * a t }.> i ng >"))
     assert source.symbols == ["b", "a", "t", "i", "ng"]
     assert {name: values[3] for name, values in source.notes.items()} == {
+        "own symbol": "",
         "stress": "unstressed",
         "next stress": "",
         "previous stress": "primary",

@@ -25,7 +25,7 @@ from voicekit.p2p.keysymbols import read_keys
 from voicekit.p2p.model import Kind, Model
 from voicekit.p2p.train import Example, align_examples, learn
 
-ROOT_ACCENT = "keysymbols"
+ROOT_ACCENT = "reducible"
 MIN_WORDS = 20
 _NO_STRESS = str.maketrans("", "", "ˈˌ")
 _PROSODY = frozenset([".", "-", "*", "~", "'", '"', "%", "|", "+", ""])
@@ -39,7 +39,7 @@ class Keysymbols(NamedTuple):
     addenda: Sequence[StrPath] = ()
 
     def load(self, default: str = ROOT_ACCENT) -> Transcriber:
-        if self.accent is None and default not in (ROOT_ACCENT, *accent_codes()):
+        if self.accent is None and default not in (ROOT_ACCENT, "keysymbols", *accent_codes()):
             raise SettingError(f"the model learnt from {default}; give its file with --accent")
         return Transcriber.load(self.accent or default, self.lexicon, self.addenda)
 

@@ -8,6 +8,7 @@ from voicekit.phonology import ALPHABET, KEYSYMBOLS, STRESS, Alphabet
 
 PHONES = {phone.symbol: phone for phone in KEYSYMBOLS.values()}
 NOTES = (
+    "own symbol",
     "stress",
     "next stress",
     "previous stress",
@@ -22,9 +23,12 @@ _MORPHEMES = {"{": "root", "<": "prefix", ">": "suffix"}
 
 
 def read_keys(coded: str, alphabet: Alphabet = ALPHABET) -> Source:
-    """One word as an accent's rules leave it. A symbol of the accent's own counts as its like."""
+    """One word as an accent's rules leave it.
+
+    A symbol of the accent's own counts as its like, and is noted as a feature.
+    """
     symbols: list[str] = []
-    morphemes, syllables, boundaries = [], [], []
+    own, morphemes, syllables, boundaries = [], [], [], []
     stresses, shapes = [0], ["open"]
     boundary, morpheme = EDGE, "root"
     for code in coded:
@@ -33,6 +37,7 @@ def read_keys(coded: str, alphabet: Alphabet = ALPHABET) -> Source:
             symbols.append(
                 phone.symbol if phone.symbol in PHONES else KEYSYMBOLS[phone.like].symbol
             )
+            own.append(EDGE if phone.symbol in PHONES else phone.symbol)
             morphemes.append(morpheme)
             syllables.append(len(stresses) - 1)
             shapes[-1], boundary = "open" if phone.is_vowel else "closed", EDGE
@@ -46,6 +51,7 @@ def read_keys(coded: str, alphabet: Alphabet = ALPHABET) -> Source:
             boundary = boundary or "syllable"
     names = [*(_STRESS_NAMES[stress] for stress in stresses), EDGE]
     notes: tuple[Sequence[str], ...] = (
+        own,
         [names[syllable] for syllable in syllables],
         [names[syllable + 1] for syllable in syllables],
         [names[syllable - 1] for syllable in syllables],
