@@ -47,7 +47,8 @@ def _fold(character: str) -> str:
         return " " + parts.replace("⁄", "/")
     if category in ("Lu", "Ll", "Lt", "Nl") or form.startswith(("<wide>", "<sub>")):
         base = "".join(part for part in parts if not unicodedata.combining(part))
-        if not base.isascii() and unicodedata.name(character, "").startswith("LATIN"):
+        # Letters such as ø and ß. Phonetic letters come after these, and are not guessed at.
+        if "\x7f" < base < "\u0250":
             from anyascii import anyascii
 
             letters = anyascii(character)

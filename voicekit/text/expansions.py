@@ -57,9 +57,11 @@ def _without_context(scanner: Scanner, start: int, end: int, meanings: Meanings)
     tables = [table for table in order if table in meanings]
     if not tables or (tables[0] != "anywhere" and len(written.rstrip(".")) == 1):
         return None
-    if tables[0] != "anywhere" and not written[-1].isalpha():
+    may_be_name = written.istitle() and has_vowel(written) and scanner.character(end) != "."
+    if tables[0] != "anywhere" and (may_be_name or not written[-1].isalpha()):
         return None
-    ways = ranked(*(counted(meanings[table], one=tables[0] == "currencies") for table in tables))
+    one = tables[0] == "currencies" or scanner.previous().lower() in ("one", "a", "an", "per")
+    ways = ranked(*(counted(meanings[table], one=one) for table in tables))
     if _is_word(scanner, written) and written.isalpha():
         if tables[0] != "anywhere":
             return None
@@ -95,11 +97,10 @@ def abbreviation(scanner: Scanner, match: Match) -> list[Piece] | None:
         if table in ("before_name", "before_number"):
             end += scanner.character(end) == "."
         else:
+            # A capital after "e.g." or in "Co. Ltd." starts no sentence.
             following = scanner.abbreviations.find(scanner.text, end + 2)
-            leads_on = "." in scanner.text[start:end] or any(
-                "after_name" in m for _, m in following
-            )
-            end = scanner.past_dot(end, before_name=leads_on)
+            in_name = any("after_name" in tables for _, tables in following)
+            end = scanner.past_dot(end, before_name=in_name or "." in scanner.text[start:end])
         return [spoken(start, end, ways, "title" if table == "before_name" else "")]
     return None
 

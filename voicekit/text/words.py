@@ -109,7 +109,8 @@ def _unknown(scanner: Scanner, written: str, start: int) -> Ways:
         return say(*(_part(scanner, part) for part in parts))
     end = start + len(word)
     in_code = scanner.character(start - 1).isdigit() or scanner.character(end).isdigit()
-    capitals = written.isupper() and (scanner.mixed_case or len(word) < 5)
+    # Capitals mark an acronym among small letters, or alone.
+    capitals = written.isupper() and (scanner.mixed_case or len(scanner.text) < 8)
     return unknown_word(word, capitals=capitals or in_code)
 
 
