@@ -1,10 +1,11 @@
 """Training the guesser's network, by back-propagation and Adam."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 import numpy as np
+from tqdm import tqdm
 
 from voicekit.lexicon.guesser.network import (
     LETTERS,
@@ -24,13 +25,13 @@ Chunks = Sequence[tuple[str, ...]]
 class Settings(NamedTuple):
     letter: int = 16
     chunk: int = 32
-    forward: int = 128
-    backward: int = 256
-    epochs: int = 8
+    forward: int = 96
+    backward: int = 208
+    epochs: int = 7
     batch: int = 96
-    rate: float = 0.004
+    rate: float = 0.005
     decay: float = 0.05
-    dropout: float = 0.1
+    dropout: float = 0.05
 
 
 def initial(chunk_count: int, settings: Settings, rng: np.random.Generator) -> Weights:
@@ -132,8 +133,8 @@ def loss_and_gradients(
     return -float(scores[right].sum()), gradients
 
 
-def fit(words: Sequence[tuple[str, Chunks]], settings: Settings) -> Iterator[tuple[float, Network]]:
-    """After each epoch, the loss a letter and the network so far."""
+def fit(words: Sequence[tuple[str, Chunks]], settings: Settings) -> Network:
+    """A network trained on words with the chunk of each letter."""
     rng = np.random.default_rng(0)
     chunks = sorted({chunk for _, spelt in words for chunk in spelt})
     numbers = {chunk: number for number, chunk in enumerate(chunks)}
@@ -147,7 +148,7 @@ def fit(words: Sequence[tuple[str, Chunks]], settings: Settings) -> Iterator[tup
     weights = initial(len(chunks), settings, rng)
     means, squares = ({name: np.zeros_like(w) for name, w in weights.items()} for _ in range(2))
     step = 0
-    for _ in range(settings.epochs):
+    for _ in (epochs := tqdm(range(settings.epochs), "epochs", disable=None)):
         batches = [
             (letters[:, members], labels[:, members])
             for letters, labels in groups
@@ -156,7 +157,8 @@ def fit(words: Sequence[tuple[str, Chunks]], settings: Settings) -> Iterator[tup
         ]
         total = 0.0
         for index in rng.permutation(len(batches)):
-            loss, gradients = loss_and_gradients(weights, *batches[index], settings.dropout, rng)
+            letters, labels = batches[index]
+            loss, gradients = loss_and_gradients(weights, letters, labels, settings.dropout, rng)
             total, step = total + loss, step + 1
             done = step / (settings.epochs * len(batches))
             rate = settings.rate * min(done / 0.03, 1, (1 - done) / 0.7)
@@ -165,4 +167,5 @@ def fit(words: Sequence[tuple[str, Chunks]], settings: Settings) -> Iterator[tup
                 squares[name] += max(0.01, 1 / step) * (gradient**2 + 1e-12 - squares[name])
                 weights[name] *= 1 - rate * settings.decay
                 weights[name] -= rate * means[name] / np.sqrt(squares[name])
-        yield total / sum(len(word) for word, _ in words), Network(chunks, weights)
+        epochs.set_postfix(loss=total / sum(len(word) for word, _ in words))
+    return Network(chunks, weights)

@@ -4,6 +4,7 @@ import re
 import zlib
 from collections import Counter
 from collections.abc import Iterable, Sequence
+from pathlib import Path
 
 from voicekit.lexicon import Entry
 from voicekit.lexicon.guesser.sounds import is_full, key, read_sounds
@@ -11,6 +12,8 @@ from voicekit.p2p.align import Alignment, align
 from voicekit.p2p.context import Source
 from voicekit.p2p.train import Aligned
 
+HELD_OUT = Path(__file__).with_name("held_out.txt")
+"""The words that the shipped models never saw, kept so that a later lexicon cannot blur them."""
 HELD_OUT_ONE_IN = 25
 _RAREST_CHUNK = 8
 _ROOT = re.compile(r"\{([^}]*)\}")
@@ -41,14 +44,14 @@ def chance(text: str, one_in: int) -> bool:
     return zlib.crc32(text.encode()) % one_in == 0
 
 
-def held_out_roots(entry: Entry) -> list[bool]:
-    roots = _ROOT.findall(entry.morphemes) or [entry.word]
-    return [chance(family(root), HELD_OUT_ONE_IN) for root in roots]
-
-
 def held_out_words(entries: Iterable[Entry]) -> set[str]:
     """Every word that has a root in a held-out family."""
-    return {entry.word for entry in entries if any(held_out_roots(entry))}
+    return {
+        entry.word
+        for entry in entries
+        for root in _ROOT.findall(entry.morphemes) or [entry.word]
+        if chance(family(root), HELD_OUT_ONE_IN)
+    }
 
 
 def usual_entries(entries: Iterable[Entry]) -> list[Entry]:
@@ -65,9 +68,8 @@ def standard(keys: str) -> str:
     return _SCOTS.sub("", keys).replace("ouu", "ow")
 
 
-def training_words(entries: Sequence[Entry]) -> list[Aligned]:
-    """The words outside the held-out families, each letter with its sounds."""
-    held = held_out_words(entries)
+def training_words(entries: Sequence[Entry], held: set[str]) -> list[Aligned]:
+    """The words that are not held out, each letter with its sounds."""
     usual = [entry for entry in usual_entries(entries) if entry.word not in held]
     sounds = [read_sounds(standard(entry.keys)) for entry in usual]
     pairs = [(e.word, list(map(key, some))) for e, some in zip(usual, sounds, strict=True)]
@@ -85,4 +87,6 @@ def training_words(entries: Sequence[Entry]) -> list[Aligned]:
 
 def _is_wanted(entry: Entry) -> bool:
     """Inflections repeat their roots, so a quarter of them teach as much as all."""
+    if "abbreviation" in entry.notes:  # initialisms are spelt out before any guess is made
+        return False
     return not entry.morphemes.endswith((">s>", ">ed>", ">ing>")) or chance(entry.word, 4)

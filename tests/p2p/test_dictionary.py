@@ -30,6 +30,8 @@ def read(tmp_path_factory):
         "word\tphones\n" + PLAIN.replace("\n", "\t\n"),
         PLAIN.replace("\t", "\t0.99\t0.2\t1.0\t1.0\t"),
         PLAIN.replace("\t", " [] 0.5 "),
+        PLAIN.replace("\t", ", "),
+        '"' + PLAIN.replace("\t", '";"').replace("\n", '"\n"')[:-1],
         "café None 10 22 k a f ei\ndon't None 0 4 d ou n t\ndon't None 0 3 d ou n\n",
     ],
 )
@@ -40,6 +42,11 @@ def test_dictionaries_as_users_bring_them(read, data):
 def test_every_bad_line_is_listed(read):
     with pytest.raises(VoicekitError, match=r"(?s)dict:1: 'cat' has no pron.*dict:3: .*over 100"):
         read("cat\ndog\td o g\nlong\t" + "a " * 101)
+
+
+def test_a_column_of_remarks_is_not_taken_for_phones(read):
+    with pytest.raises(VoicekitError, match="dict:1: there is more than one column"):
+        read("cat\tk a t\tnoun")
 
 
 def test_an_empty_dictionary_is_refused(read):

@@ -130,7 +130,7 @@ class Accent:
             return None
         from voicekit.accent.learnt import load_model
 
-        return load_model(path.parent / name)
+        return load_model(path.parent / name, [layer.code for layer in self.layers])
 
     def _new_symbols(self, faults: Faults) -> list[Phone]:
         phones = {}

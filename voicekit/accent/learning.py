@@ -74,7 +74,7 @@ class Material:
         if kind is Kind.KEYSYMBOLS:
             parent = keysymbols.load()
             entries = [entry for word in words for entry in parent.lexicon.lookup(word)]
-            sources, code = keysymbol_sources(parent, entries), parent.accent.code
+            sources, code = keysymbol_sources(parent, entries), parent.accent.layers[-1].code
             words = {word: list(map(_phones_alone, variants)) for word, variants in words.items()}
         elif kind is Kind.LETTERS:
             sources = {word: [Source(word)] for word in words}

@@ -1,11 +1,12 @@
 """A p2p model as an accent's last step: from its parent's keysymbols to phones of its own."""
 
 import re
+import warnings
 from collections.abc import Sequence
 from itertools import pairwise
 from pathlib import Path
 
-from voicekit.errors import InputError
+from voicekit.errors import InputError, VoicekitWarning
 from voicekit.p2p.keysymbols import PHONES, read_keys
 from voicekit.p2p.model import Kind, Model
 from voicekit.p2p.store import read_model
@@ -20,7 +21,8 @@ def unusable_phones(model: Model) -> list[str]:
     return sorted(filter(_UNUSABLE.search, model.likes))
 
 
-def load_model(path: Path) -> "Learnt":
+def load_model(path: Path, ancestors: Sequence[str]) -> "Learnt":
+    """The model that an accent file names. `ancestors` are the codes of the accent's layers."""
     model = read_model(path)
     if model.kind is not Kind.KEYSYMBOLS:
         raise InputError(
@@ -34,6 +36,9 @@ def load_model(path: Path) -> "Learnt":
             f"an accent cannot have phones named {' '.join(names)}; "
             "rename them with letters in the dictionary, and train again",
         )
+    if model.parent not in ancestors:
+        advice = f'{path} is most accurate in an accent file that says parent = "{model.parent}"'
+        warnings.warn(advice, VoicekitWarning, stacklevel=2)
     return Learnt(model)
 
 

@@ -12,7 +12,8 @@ MAX_SYMBOLS = 100
 
 _COMMENTS = ("#", ";", "//")
 _TRAILING_COMMENT = re.compile(r"\s(?:#|;;|//)(?:\s.*|\S{2,}.*)$")
-_VARIANT = re.compile(r"(?<=\S) ?\(\d+\)(?=\s|$)")
+_VARIANT = re.compile(r"(?<=\S) ?\(\d+\)(?=[\s,;"]|$)")
+_QUOTED = re.compile(r'^"(.*)"$')
 # HTK puts an output symbol, and Kaldi and MFA put probabilities, before the phones.
 _EXTRAS = re.compile(r"^(?:\[[^\s\]]*\]\s+)?(?:\d+\.\d+(?:e-?\d+)?\s+)*")
 _HEADER = re.compile(r"(head)?words?\s+(phones|phonemes|pronunciations?|transcriptions?)", re.I)
@@ -27,14 +28,17 @@ class Dictionary:
     """Where each word and pronunciation stands in the file."""
 
 
-def _rows(path: StrPath) -> Iterator[tuple[int, str, tuple[str, ...]]]:
-    for number, line in read_lines(path, _COMMENTS):
-        if _HEADER.fullmatch(line):
-            continue
-        line = _VARIANT.sub("", _TRAILING_COMMENT.sub("", line), count=1)
-        word, *rest = line.split("\t" if "\t" in line else None, 1)
-        phones = _EXTRAS.sub("", "".join(rest).strip()).split()
-        yield number, word.strip().lower().replace("’", "'"), _without_syllable_counts(phones)
+def _rows(path: StrPath) -> Iterator[tuple[int, str, list[str]]]:
+    """Each line's number, its word, and its further columns."""
+    lines = [(n, _TRAILING_COMMENT.sub("", line)) for n, line in read_lines(path, _COMMENTS)]
+    # A spreadsheet's comma or semicolon divides columns only if every line has it.
+    separator = next((s for s in "\t;," if all(s in line for _, line in lines)), "\t")
+    for number, line in lines:
+        line = _VARIANT.sub("", line, count=1)
+        fields = line.split(separator) if separator in line else line.split(maxsplit=1)
+        word, *columns = (_QUOTED.sub(r"\1", field.strip()) for field in fields)
+        if not _HEADER.fullmatch(" ".join([word, *columns[:1]])):
+            yield number, word.lower().replace("’", "'"), columns
 
 
 def _without_syllable_counts(fields: list[str]) -> tuple[str, ...]:
@@ -50,9 +54,14 @@ def _without_syllable_counts(fields: list[str]) -> tuple[str, ...]:
 def read_dictionary(path: StrPath) -> Dictionary:
     """A dictionary, or an error that lists every bad line."""
     dictionary, faults = Dictionary(path), []
-    for number, word, phones in _rows(path):
-        if not phones:
-            cause = f"'{word[:MAX_SYMBOLS]}' has no pronunciation; write word<TAB>phones"
+    for number, word, columns in _rows(path):
+        columns = _EXTRAS.sub("", "\t".join(columns).strip()).split("\t")
+        phones = _without_syllable_counts(" ".join(columns).split())
+        if not (word and phones):
+            cause = f"'{word[:MAX_SYMBOLS]}' has no pronunciation" if word else "there is no word"
+            faults.append(InputError(path, f"{cause}; write word<TAB>phones", number))
+        elif len(columns) > 1 and any(" " in column for column in columns):
+            cause = "there is more than one column of text after the word; keep only the phones"
             faults.append(InputError(path, cause, number))
         elif max(len(word), len(phones)) > MAX_SYMBOLS:
             cause = f"the word or its pronunciation has over {MAX_SYMBOLS} symbols"
@@ -70,7 +79,8 @@ def read_words(path: StrPath) -> dict[str, int]:
     """The words of a word list or a dictionary, each with the number of its first line."""
     words: dict[str, int] = {}
     for number, word, _ in _rows(path):
-        words.setdefault(word, number)
+        if word:
+            words.setdefault(word, number)
     return words
 
 

@@ -1,7 +1,7 @@
 """Growing a tree by information gain, and pruning it as far as held-out cases advise."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -37,7 +37,7 @@ class _Node:
 class Grower:
     """The cases of one symbol, as answers to every question."""
 
-    def __init__(self, cases: Cases, questions: Sequence[Question]) -> None:
+    def __init__(self, cases: Cases, questions: Mapping[Question, float]) -> None:
         self._chunks = [chunk for chunk, _ in Counter(cases.chunks).most_common()]
         numbers = {chunk: number for number, chunk in enumerate(self._chunks)}
         outcomes = np.array([numbers[chunk] for chunk in cases.chunks])
@@ -53,6 +53,7 @@ class Grower:
             blocks.append(table[np.array([values[value] for value in column])[order]])
             self._questions += asked
         self._answers = np.hstack(blocks)
+        self._handicaps = np.array([questions[question] for question in self._questions])
         counts = np.arange(len(order) + 1)
         self._n_log_n = counts * np.log(np.maximum(counts, 1))
 
@@ -80,7 +81,8 @@ class Grower:
         # Equation 3 of Loots et al. Of equally good questions, the first is taken.
         gain = (f[yes] + f[counts[:, None] - yes]).sum(0) - f[size] - f[len(rows) - size]
         gain -= f[counts].sum() - f[len(rows)]
-        best = int(np.argmax(gain > gain.max() - 1e-6))
+        merit = np.where(gain > 1e-3, gain - self._handicaps, -np.inf)
+        best = int(np.argmax(merit > merit.max() - 1e-6))
         if gain[best] > 1e-3:
             said_yes = answers[:, best] > 0
             del answers, runs
@@ -122,9 +124,12 @@ def _distinct(questions: Sequence[Question], seen: set[str]) -> list[Question]:
 
 
 def grow_trees(
-    cases: dict[str, Cases], questions: Sequence[Question], cost: float | None = None
+    cases: dict[str, Cases], questions: Mapping[Question, float], cost: float | None = None
 ) -> dict[str, Tree]:
-    """A tree for each symbol, by cost-complexity pruning (Breiman et al. 1984)."""
+    """A tree for each symbol, by cost-complexity pruning (Breiman et al. 1984).
+
+    Each question has a handicap, which is taken from its information gain.
+    """
 
     def growers() -> Iterator[Grower]:  # one at a time: the answers are large
         return (Grower(some, questions) for some in cases.values())

@@ -87,6 +87,8 @@ def _model(fields: dict[str, Any]) -> Model:
         raise ValueError("a phone's name is blank")
     if kind is Kind.KEYSYMBOLS and trees.keys() != PHONES.keys():
         raise ValueError("it does not have one tree for each keysymbol")
+    if kind is Kind.KEYSYMBOLS and any("prerule" in PHONES[s].features for s in likes.values()):
+        raise ValueError("a phone is like a keysymbol that no accent has")
     vowels = (frozenset(_strings(fields[side])) for side in ("source_vowels", "target_vowels"))
     return Model(kind, trees, next(vowels), next(vowels), likes, str(fields["parent"]))
 

@@ -1,5 +1,6 @@
 """Learning a model from words whose source and target are both known."""
 
+import math
 import zlib
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable, Sequence
@@ -14,8 +15,9 @@ from voicekit.p2p.keysymbols import NOTES, PHONES
 from voicekit.p2p.model import Kind, Model
 from voicekit.p2p.tree import EDGE, Question, Tree
 
-# Nearest first: of two questions that divide the cases alike, the nearer is the likelier cause.
+# Nearest first. Among few cases some far feature will fit by chance, so each is handicapped more.
 _CONTEXT = ("source+1", "source-1", *VOWELS, "source+2", "source-2", *OUTPUTS, "source+3")
+_HANDICAP = 1.5
 FEATURES = {
     Kind.PHONES: _CONTEXT,
     Kind.LETTERS: (*_CONTEXT, "source-3", "source+4"),
@@ -77,15 +79,18 @@ def learn(
         source_vowels, target_vowels = classes.find_vowels(sources), classes.find_vowels(targets)
         source_classes = _found_classes(sources, source_vowels)
         target_classes = _found_classes(targets, target_vowels)
-    questions = []
+    questions: dict[Question, float] = {}
+    rank = 0
     for feature in features:
+        rank += feature not in NOTES
         if feature in NOTES:
             asked = classes.singly({v for word in words for v in word.source.notes[feature]})
         elif feature in OUTPUTS:
             asked = target_classes | classes.singly(likes)
         else:
             asked = source_classes | classes.singly(symbols)
-        questions += [Question(feature, values, name) for values, name in asked.items()]
+        handicap = _HANDICAP * math.log(max(rank, 1))
+        questions |= {Question(feature, values, name): handicap for values, name in asked.items()}
     trees = grow_trees(_cases(words, features, source_vowels, target_vowels), questions, cost)
     if kind is Kind.KEYSYMBOLS:
         trees = {symbol: _nearest_tree(symbol, trees) for symbol in PHONES}

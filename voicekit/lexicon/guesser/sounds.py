@@ -24,7 +24,7 @@ def key(sound: str) -> str:
 @cache
 def phones(sound: str) -> tuple[Phone, ...]:
     """Its keysymbols: two for `x/y`, the British first."""
-    coded = ALPHABET.encode(sound.replace(SYLLABIC, "@") if sound == SYLLABIC else sound)
+    coded = ALPHABET.encode("@" if sound == SYLLABIC else sound)
     return tuple(ALPHABET.phones[code] for code in coded if code in ALPHABET.phones)
 
 

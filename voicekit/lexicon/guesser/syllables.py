@@ -45,30 +45,54 @@ def _may_be_syllabic(sound: str) -> bool:
     return sound in (SYLLABIC, "[@]") or (sound.startswith("[") and "5" in sound)
 
 
+def _glides(sound: str) -> bool:
+    """Whether a vowel can run into a schwa with no intrusive r between them."""
+    closing = (
+        phone.name != "i@" and (phone.name == "ee" or phone.features & {"high", "diphthong"})
+        for phone in phones(sound)
+    )
+    return sound in _GLIDING or (is_full(sound) and all(closing))
+
+
+def _is_weak(sound: str) -> bool:
+    return is_nucleus(sound) and not is_full(sound)
+
+
+def _vowel_in_context(sound: str, previous: str, following: str) -> str:
+    between_consonants = all(other and not is_nucleus(other) for other in (previous, following))
+    if _may_be_syllabic(sound):
+        return sound if between_consonants and following in SONORANTS else "@"
+    if key(sound) in _GLIDING:
+        return key(sound) if is_nucleus(following) else "iy"
+    if sound.startswith("[") and not (between_consonants and _is_onset([previous])):
+        return phones(sound)[0].symbol
+    return sound
+
+
+def _consonant_in_context(sound: str, previous: str, following: str) -> str:
+    only_onset = any(phone.name in _ONLY_ONSETS for phone in phones(sound))
+    in_onset = is_nucleus(following) or (sound, following) == ("h", "y")
+    if sound == following or (only_onset and not in_onset):
+        return ""
+    if sound.startswith("[") and is_nucleus(previous) and _is_weak(following):
+        return phones(sound)[0].symbol
+    return sound
+
+
 def _in_context(sounds: Sequence[str]) -> list[str]:
     """Drop or replace each sound that cannot stand where it does, working from the right."""
-    after: list[str] = []
-    for at in reversed(range(len(sounds))):
-        sound, following = sounds[at], after[-1] if after else ""
-        names = {phone.name for phone in phones(sound)}
-        before_vowel = bool(following) and is_nucleus(following)
-        if _may_be_syllabic(sound):
-            if following not in SONORANTS or not at or is_nucleus(sounds[at - 1]):
-                sound = "@"
-        elif key(sound) in _GLIDING:
-            sound = key(sound) if before_vowel and following != SYLLABIC else "iy"
-        elif is_nucleus(sound):
-            prerhotic = any("prerhotic" in phone.features for phone in phones(sound))
-            if prerhotic and following != "r":
+    after = [""]
+    for previous, sound in reversed(list(pairwise(["", *sounds]))):
+        if is_nucleus(sound):
+            while _is_weak(after[-1]) and not _glides(sound):
+                after.pop()
+            sound = _vowel_in_context(sound, previous, after[-1])
+            if after[-1] != "r" and any("prerhotic" in phone.features for phone in phones(sound)):
                 after.append("r")
-        elif following == sound or (
-            not names.isdisjoint(_ONLY_ONSETS)
-            and not before_vowel
-            and (names != {"h"} or following not in ("y", "[y]"))
-        ):
-            continue
-        after.append(sound)
-    return after[::-1]
+            after.append(sound)
+        elif sound := _consonant_in_context(sound, previous, after[-1]):
+            after.append(sound)
+    return after[:0:-1]
 
 
 def _with_vowels(sounds: Sequence[str]) -> list[str]:
