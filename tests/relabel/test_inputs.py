@@ -1,6 +1,7 @@
 """Recordings and transcripts as people bring them, in one corpus, on synthetic and real speech."""
 
 import csv
+import re
 from itertools import pairwise
 
 import numpy as np
@@ -99,9 +100,21 @@ def test_a_textgrid_of_utterances_is_labelled_within_its_intervals(mess):
     for number in range(3):
         assert_like_clean(mess, inside[number], mess.spans[number].start, number)
     assert [word.name for word in inside[3]] == ["[noise]"]
-    assert [row["status"] for row in mess.output.table("intervals.tsv")] == ["ok"] * 3 + ["failed"]
+    assert [row["status"] for row in mess.output.table("intervals.tsv")] == [
+        "ok",
+        "ok",
+        "ok",
+        "failed",
+        "suspect",
+    ]
     row = mess.output.rows["interview"]
-    assert row["status"] == "suspect" and row["reason"].startswith("1 of 4 intervals: ")
+    assert row["status"] == "suspect" and row["reason"].startswith("2 of 5 intervals: ")
+
+
+def test_something_said_twice_is_flagged_at_its_time_in_the_recording(mess):
+    reason, span = mess.output.table("intervals.tsv")[4]["reason"], mess.spans[4]
+    start, end = map(float, re.search(r"from (\S+) to (\S+) s", reason).groups())
+    assert start < span.start + 2.2 and end > span.start + 1.2 and end - start < 1.5
 
 
 def test_a_long_recording_with_one_transcript_is_labelled_like_its_sentences(mess):

@@ -35,6 +35,14 @@ def test_only_what_voicekit_wrote_is_replaced_or_removed(tmp_path):
     assert contents(tmp_path) == kept | {"edited": "new"}
 
 
+def test_a_correction_stays_the_users_when_a_run_reproduces_it(tmp_path):
+    write(tmp_path, {"a": "automatic"})
+    (tmp_path / "a").write_text("corrected")
+    assert not write(tmp_path, {"a": "corrected"}).kept
+    write(tmp_path, {"a": "automatic"})
+    assert contents(tmp_path) == {"a": "corrected"}
+
+
 def test_an_input_of_the_run_is_kept_even_with_force(tmp_path):
     write(tmp_path, {"speaker.toml": "old", "guessed.lex": "old"})
     write(tmp_path, {"speaker.toml": "new"}, force=True, inputs=list(tmp_path.glob("*.*")))

@@ -110,12 +110,12 @@ def test_a_dry_run_checks_and_leaves_earlier_output_alone(clean, labelled):
 def test_guesses_are_corrected_in_place_and_passed_back(run, labelled):
     path = labelled / "relabelled/guessed.lex"
     word, _, _, keys, *_ = path.read_text().splitlines()[-1].split(":")
-    edit(path, keys, " { g l e n . f * ar r x } ")
+    edit(path, keys, " { g l e n . f * ar r g z } ")
     edit(labelled / "utts.data", "garden", "gardun")
     corrected = path.read_text()
     output = run(labelled, addenda=[path], force=True)
     assert word == "glenfarg" and path.read_text() == corrected
-    assert "x" in [phone.name for phone in output.tier("demo_11", "phones")]
+    assert " g z " in " ".join(phone.name for phone in output.tier("demo_11", "phones"))
     assert output.rows["demo_11"]["note"] == ""
     assert b"\ngardun:" in output.files()["guessed-2.lex"]
 

@@ -80,8 +80,11 @@ def heard(page):
 
 
 def test_totals_rates_and_guesses_are_shown(page, synthetic_mess):
-    statuses = [row["status"] for row in synthetic_mess.output.rows.values()]
-    assert page.inner_text("#totals").startswith(f"{len(statuses)} utterances")
+    rows, intervals = synthetic_mess.output.rows, synthetic_mess.output.table("intervals.tsv")
+    assert page.inner_text("#totals").startswith(f"{len(rows)} utterances · 5 intervals")
+    statuses = [
+        row["status"] for row in [*(rows | {"interview": None}).values(), *intervals] if row
+    ]
     totals = [f"{statuses.count(status)} {status}" for status in ("ok", "suspect", "failed")]
     assert page.locator("#filters button").all_inner_texts() == totals
     choose(page, "clean0")
@@ -139,6 +142,11 @@ def test_an_interval_is_shown_at_its_time_in_the_recording(page, synthetic_mess)
     assert page.locator("#words >> text=brother").evaluate(DARKNESS) > 20
 
 
+def test_a_doubted_stretch_is_marked(page, synthetic_mess):
+    choose(page, f"interview at {synthetic_mess.spans[4].start:.1f} s")
+    assert page.locator("#marks .doubted").bounding_box()["width"] > 10
+
+
 def test_a_failure_gives_its_reason(page):
     choose(page, "cut")
     assert "is cut short" in page.inner_text("#reason") and page.is_hidden("#plot")
@@ -159,7 +167,7 @@ def test_a_page_without_its_folder_says_so(page, synthetic_mess, tmp_path):
 
 def test_ten_thousand_utterances_need_only_a_screenful_of_elements(page, tmp_path):
     rows = (report.Row(f"u{n}", "", "ok", "", n / 1000, "Some words.", "") for n in range(10_000))
-    run = {"corpus": "c", "seconds": 3e4, "speakers": [], "guesses": [], "counts": {"ok": 10_000}}
+    run = {"corpus": "c", "seconds": 3e4, "speakers": [], "guesses": []}
     text = report.opening() + "".join(map(report.row, rows)) + report.closing(run)
     (tmp_path / "big.html").write_text(text, "utf-8")
     page.goto((tmp_path / "big.html").as_uri())

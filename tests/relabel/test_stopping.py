@@ -13,7 +13,7 @@ from pathlib import Path
 import pytest
 
 from voicekit.errors import OutputError
-from voicekit.relabel import executors, pipeline
+from voicekit.relabel import executors, preparing, stages
 
 linux = pytest.mark.skipif(sys.platform != "linux", reason="processes are found through /proc")
 
@@ -133,9 +133,27 @@ def test_a_full_disk_is_one_error_and_no_failed_utterance(run, corpus, clean, mo
     assert_resumes(run, corpus, clean)
 
 
+@linux
+def test_a_file_that_brings_workers_down_is_named(run, corpus, monkeypatch):
+    monkeypatch.setattr(stages, "BATCH_UTTERANCES", 1)
+    probe = preparing.probe
+    monkeypatch.setattr(preparing, "probe", lambda p: os._exit(1) if "03" in p.name else probe(p))
+    with pytest.raises(executors.WorkerError, match="reading demo_03: workers keep dying"):
+        run(corpus, jobs=2, dry_run=True)
+
+
+def test_a_damaged_cache_heals(run, clean, labelled):
+    cache = labelled / "relabelled/.voicekit/cache"
+    for path in [*cache.glob("*.json"), next(cache.glob("*.features"))]:
+        path.write_bytes(path.read_bytes()[:100])
+    reasons = {row["reason"] for row in run(labelled).rows.values()}
+    assert reasons == {"", "its cached features were damaged; run the command again"}
+    assert run(labelled).files() == clean.files()
+
+
 def test_a_cluster_gives_the_same_files_though_a_worker_is_killed(run, corpus, clean, monkeypatch):
     distributed = pytest.importorskip("distributed")
-    monkeypatch.setattr(pipeline, "BATCH_UTTERANCES", 1)
+    monkeypatch.setattr(stages, "BATCH_UTTERANCES", 1)
     place = {
         "host": "127.0.0.1",
         "dashboard_address": "127.0.0.1:0",

@@ -1,6 +1,5 @@
 """`voicekit relabel`."""
 
-import gc
 import os
 import sys
 from collections.abc import Iterable, Iterator
@@ -96,8 +95,6 @@ def relabel(
     """
     # The work is spread over processes, and numpy's idle threads would only slow their start.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    # Lattices and numba are many objects and few cycles: searching them often finds nothing.
-    gc.set_threshold(100_000)
     from voicekit.relabel.settings import Settings
 
     try:
@@ -129,7 +126,6 @@ def relabel(
     except KeyboardInterrupt:
         say("Stopped. The same command goes on from what was finished.")
         raise typer.Exit(INTERRUPTED) from None
-    gc.freeze()  # nor need they be searched on the way out
     for line in _closing_words(summary, dry_run):
         say(line)
     if summary.failed:

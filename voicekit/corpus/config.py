@@ -68,7 +68,7 @@ def read_config(corpus: StrPath) -> Config:
             }
         elif name == "channel":
             if type(value) is not int or value < 1:
-                raise InputError(path, f"channel must be a number from 1 up, not {value!r}")
+                raise InputError(path, "channel must be a number from 1 up, without quotes")
             values[name] = value
         elif name in _PATH_LISTS:
             listed = value if isinstance(value, list) else [value]

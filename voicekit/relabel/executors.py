@@ -32,6 +32,11 @@ _RESUME = "run the command again to go on from what was finished"
 class WorkerError(VoicekitError):
     """Workers keep dying, or cannot be reached."""
 
+    def __init__(self, message: str, task: int | None = None) -> None:
+        super().__init__(message)
+        self.task = task
+        """The number of the task that they die of, if that is known."""
+
 
 class Executor:
     """Works in the calling process. Subclasses spread the work."""
@@ -154,7 +159,7 @@ class Processes(Executor):
                     self._stop(pipe)
                     if index in retried:
                         cause = "workers keep dying, perhaps for lack of memory; lower --jobs"
-                        raise WorkerError(f"{cause}, and {_RESUME}") from None
+                        raise WorkerError(f"{cause}, and {_RESUME}", index) from None
                     retried.add(index)
                     waiting.appendleft(index)
                     error, pipe = None, self._start()
@@ -217,8 +222,12 @@ class Cluster(Executor):
                     yield futures.popleft().result()
             while futures:
                 yield futures.popleft().result()
-        except (KilledWorker, CancelledError, CommClosedError) as error:
-            raise WorkerError(f"the cluster lost a task ({error}); {_RESUME}") from None
+        except Exception as error:
+            lost = isinstance(error, KilledWorker | CancelledError | CommClosedError)
+            if lost or self._client.status != "running":
+                cause = " ".join(str(error).split())
+                raise WorkerError(f"the cluster lost a task ({cause}); {_RESUME}") from None
+            raise
 
     def aside(self, function: Callable[[], Result]) -> Callable[[], Result]:
         return lambda: next(self.map(operator.call, [function]))

@@ -1,6 +1,7 @@
 """A worker's last job: aligning utterances, and making the text of their files and rows."""
 
 import json
+import re
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
@@ -8,6 +9,7 @@ from typing import Any, NamedTuple
 
 from voicekit.acoustic.frontend import SHIFT
 from voicekit.corpus import Utterance
+from voicekit.errors import InputError
 from voicekit.files import write_text
 from voicekit.formats import festival_utt, htk_text, mlf, textgrid, xlabel
 from voicekit.labels import Label, TimedWord
@@ -19,6 +21,8 @@ from voicekit.relabel import modelling
 from voicekit.relabel.preparing import Piece, Prepared, Workshop, reason_for
 from voicekit.relabel.report import details
 from voicekit.relabel.verdict import FAILED, Verdict, overall, verdict_on
+
+_STRETCH = re.compile(r"from ([\d.]+) to ([\d.]+) s")
 
 
 class Task(NamedTuple):
@@ -66,7 +70,10 @@ def label_batch(task: Task) -> list[Labelled]:
         shown += [None if isinstance(each, str) else each.alignment for each in outcomes]
     if report:
         details.save(report, task.key, shown)
-    write_text(saved, json.dumps(results))
+    # What failed here is tried again next time, since the cause may pass: lack of memory, say.
+    pieces = (piece for _, prepared in task.batch for piece in prepared.pieces)
+    if all(alignment or piece.problem for alignment, piece in zip(shown, pieces, strict=True)):
+        write_text(saved, json.dumps(results))
     return results
 
 
@@ -74,10 +81,10 @@ def _align(task: Task, utterance: Utterance, piece: Piece) -> _Aligned | str:
     """The labels, or else the reason why there are none."""
     if piece.problem or task.trained is None:
         return piece.problem
-    start, end, text = piece.span
+    (start, end, text), features = piece.span, task.shop.features(piece.key)
     try:
         lattice, _ = task.shop.language.lattice(utterance.speaker, text)
-        item = modelling.Item(task.shop.features(piece.key), utterance.speaker, end - start)
+        item = modelling.Item(features, utterance.speaker, end - start)
         found = modelling.align(item, lattice, task.trained, task.options)
         length = found.phones[-1].end
 
@@ -91,11 +98,17 @@ def _align(task: Task, utterance: Utterance, piece: Piece) -> _Aligned | str:
             for labels in (found.phones, found.words)
         )
         sites = [s._replace(start=placed(s.start), end=placed(s.end)) for s in found.sites]
-        found = replace(found, phones=phones, words=words, sites=sites)
+        doubt = _STRETCH.sub(
+            lambda m: f"from {start + float(m[1]):.2f} to {start + float(m[2]):.2f} s", found.doubt
+        )
+        found = replace(found, phones=phones, words=words, sites=sites, doubt=doubt)
         scores = zip(phones, found.phone_scores, strict=True)
         per_frame = [score * SHIFT / (phone.end - phone.start) for phone, score in scores]
         return _Aligned(found, from_path(text, lattice, found.path, phones, per_frame))
     except Exception as error:
+        if isinstance(error, InputError) and error.path == features:
+            features.unlink(missing_ok=True)
+            return "its cached features were damaged; run the command again"
         return reason_for(error)
 
 

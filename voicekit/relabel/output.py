@@ -147,13 +147,15 @@ class OutputFolder:
             raise OutputError(f"'{name}' cannot name a file inside {self.path}; rename it")
         self.leave(name)
         current = self._current(name)
-        if current != new:
-            objection = self._objection(name, current)
-            if objection and not (objection == EDITED and self._force):
+        objection = self._objection(name, current)
+        if objection and not (objection == EDITED and self._force):
+            if current != new:
                 self.kept[name] = objection
-                return False
-            ours = current in self._known.get(name, "").split()
-            self._known[name] = f"{new} {current}" if ours else new
+            # A correction that a run reproduces is still the user's. Any other twin is adopted.
+            if current != new or objection != FOREIGN:
+                return current == new
+        if current != new:
+            self._known[name] = f"{new} {current}" if current and not objection else new
             with _writing(self.path / name):
                 line = json.dumps([name, self._known[name]]).encode() + b"\n"
                 while line:

@@ -12,7 +12,7 @@ from voicekit.relabel.output import OutputFolder
 from voicekit.relabel.plan import Plan
 from voicekit.relabel.preparing import Prepared
 from voicekit.relabel.report import page
-from voicekit.relabel.verdict import FAILED, OK, Verdict
+from voicekit.relabel.verdict import FAILED, MOST_NAMED, OK, Verdict, overall
 
 UTTERANCES, CHECK = "utterances.tsv", "check.tsv"
 _ABOUT = ("speaker", "seconds", "audio", "note", "text")
@@ -24,7 +24,6 @@ COLUMNS = {
     "scores.tsv": ("id", "start", "rank", "log_likelihood", "log_prior", "score", "transcription"),
 }
 _SYMBOLS = ("chosen", "alternatives", "transcription")
-_MOST_NAMED = 5
 
 Rows = Iterable[Sequence[object]]
 
@@ -40,7 +39,7 @@ class Tally:
 
     def add(self, name: str, verdict: Verdict) -> None:
         self.counts[verdict.status] += 1
-        if verdict.status != OK and self.counts[verdict.status] <= _MOST_NAMED:
+        if verdict.status != OK and self.counts[verdict.status] <= MOST_NAMED:
             self.named.setdefault(verdict.status, []).append((name, verdict))
 
 
@@ -66,12 +65,14 @@ def _about(plan: Plan, utterance: Utterance, prepared: Prepared) -> tuple[object
 
 
 def write_check(
-    plan: Plan, folder: OutputFolder, checked: Iterable[tuple[Utterance, Prepared, Verdict]]
+    plan: Plan, folder: OutputFolder, checked: Iterable[tuple[Utterance, Prepared]]
 ) -> Tally:
     """A dry run's table. It has a name of its own, to leave that of an earlier run true."""
     tally = Tally()
     with _table(folder, CHECK) as add:
-        for utterance, prepared, verdict in checked:
+        for utterance, prepared in checked:
+            pieces = [Verdict(FAILED if p.problem else OK, p.problem) for p in prepared.pieces]
+            verdict = overall(utterance, prepared, pieces)
             tally.add(utterance.id, verdict)
             add([(utterance.id, *verdict[:2], *_about(plan, utterance, prepared))])
     return tally
@@ -120,7 +121,7 @@ def write_results(
                     labelled.append(
                         utterance._replace(spans=spans, text=text) if spans else utterance
                     )
-        add_to_page(page.closing({**facts, "counts": tally.counts}))
+        add_to_page(page.closing(facts))
     record = manifest.Manifest(plan.corpus, plan.language, plan.channel, labelled)
     with folder.stream(manifest.NAME) as add:
         for text in manifest.manifest_text(record, folder.path):

@@ -9,7 +9,8 @@ if TYPE_CHECKING:
     from voicekit.relabel.preparing import Prepared
 
 OK, SUSPECT, FAILED = "ok", "suspect", "failed"
-_MOST_NAMED = 3
+MOST_NAMED = 5
+"""How many examples a message gives."""
 
 
 class Verdict(NamedTuple):
@@ -37,12 +38,12 @@ def overall(utterance: "Utterance", prepared: "Prepared", pieces: Sequence[Verdi
     if not utterance.spans:
         return pieces[0]
     faults = [
-        f"{piece.span.start:.2f} to {piece.span.end:.2f} s {verdict.status}: {verdict.reason}"
+        f"the one at {piece.span.start:.2f} s ({verdict.reason})"
         for piece, verdict in zip(prepared.pieces, pieces, strict=True)
         if verdict.status != OK
     ]
-    more = ["and more"] if len(faults) > _MOST_NAMED else []
-    listed = "; ".join(faults[:_MOST_NAMED] + more)
+    more = ["and more"] if len(faults) > MOST_NAMED else []
+    listed = "; ".join(faults[:MOST_NAMED] + more)
     reason = f"{len(faults)} of {len(pieces)} intervals: {listed}" if faults else ""
     if all(piece.status == FAILED for piece in pieces):
         return Verdict(FAILED, reason)

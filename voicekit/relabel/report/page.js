@@ -49,13 +49,14 @@ function filter() {
 }
 
 function drawTotals() {
-  const total = Object.values(RUN.counts).reduce((a, b) => a + b, 0);
+  const intervals = rows.filter((row) => row.name !== row.id).length;
   const accents = [...new Set(RUN.speakers.map(({ accent }) => accent))];
   const [length, unit] = RUN.seconds >= 5400 ? [RUN.seconds / 3600, "h"] : RUN.seconds >= 60 ? [RUN.seconds / 60, "min"] : [RUN.seconds, "s"];
   document.title = `${RUN.corpus}: voicekit report`;
   $("corpus").textContent = RUN.corpus;
   $("totals").textContent = [
-    counted(total, "utterance"),
+    counted(new Set(rows.map((row) => row.id)).size, "utterance"),
+    intervals && `${counted(intervals, "interval")}, listed and counted singly`,
     `${length.toFixed(1)} ${unit}`,
     RUN.speakers.length > 1 && counted(RUN.speakers.length, "speaker"),
     accents.length && `accent${accents.length > 1 ? "s" : ""} ${accents.join(", ")}`,
@@ -69,7 +70,7 @@ function drawTotals() {
         choose(listed[0]);
       },
     },
-    `${(RUN.counts[status] ?? 0).toLocaleString("en")} ${status}`)));
+    `${rows.filter((row) => row.status === status).length.toLocaleString("en")} ${status}`)));
 }
 
 function drawRates(number) {
@@ -78,9 +79,9 @@ function drawRates(number) {
   const share = (rate) => `${Math.round(100 * rate)}%`;
   const meter = (rate) => make("div", { className: "meter", style: { width: share(rate) } });
   $("speaker").value = number;
-  $("rules-note").textContent = rates.length
-    ? `The speaker's rates beside those of ${accent}. They are in ${file}, for --accent.`
-    : `No variable rule of the accent ${accent} applies in these recordings.`;
+  $("rules-note").replaceChildren(...(rates.length
+    ? [`The speaker's rates beside those of ${accent}. Use them with `, make("code", {}, `--accent ${file}`)]
+    : [`No variable rule of the accent ${accent} applies in these recordings.`]));
   $("rates").parentElement.hidden = !rates.length;
   $("rates").replaceChildren(...rates.map((rate, i) => {
     const more = i > 0 && rates[i - 1].rule === rate.rule && rates[i - 1].environment === rate.environment;
@@ -97,10 +98,10 @@ function drawRates(number) {
 
 function drawGuesses() {
   const { guesses, guessedFile } = RUN;
-  const some = guesses.length > MOST_GUESSES ? `The ${MOST_GUESSES} commonest are shown. ` : "";
-  $("guessed-note").textContent = guesses.length
-    ? `The lexicon lacks ${counted(guesses.length, "word")}. ${some}Correct ${guessedFile} and pass it back with --addenda.`
-    : "Every word is in the lexicon.";
+  const some = guesses.length > MOST_GUESSES ? `These are the commonest ${MOST_GUESSES} of ${guesses.length}. ` : "";
+  $("guessed-note").replaceChildren(...(guesses.length
+    ? [`${some}Correct them, then run again with `, make("code", {}, `--addenda ${guessedFile}`)]
+    : ["Every word is in the lexicon."]));
   $("guesses").append(...guesses.slice(0, MOST_GUESSES).map(([word, keys, count, id]) => {
     function onclick() {
       $("search").value = word;

@@ -46,6 +46,6 @@ def row(row: Row) -> str:
 
 
 def closing(run: Mapping[str, object]) -> str:
-    """`run` has the totals, rates and guessed words."""
+    """`run` has the length, rates and guessed words."""
     facts = embedded({**run, "chunkSamples": CHUNK_SAMPLES})
     return f"];const RUN={facts}</script>\n<script>\n{''.join(map(_read, _SCRIPTS))}</script>\n"

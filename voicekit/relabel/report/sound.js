@@ -77,7 +77,7 @@ function drawSpectrogram(canvas, samples) {
   const loudest = power.reduce((most, value) => Math.max(most, value), 1);
   const image = new ImageData(width, height);
   for (let i = 0; i < power.length; i++) {
-    const level = clamp(1 + (10 * Math.log10(power[i] / loudest + 1e-12)) / RANGE_DB, 0, 1) ** 1.1;
+    const level = clamp(1 + (10 * Math.log10(power[i] / loudest + 1e-12)) / RANGE_DB, 0, 1) ** 1.3;
     image.data[4 * i] = 255 - 255 * level;
     image.data[4 * i + 1] = 255 - 248 * level;
     image.data[4 * i + 2] = 255 - 228 * level;

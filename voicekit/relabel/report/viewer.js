@@ -1,7 +1,8 @@
 // One utterance: its spectrogram, tiers and variants. Only the stretch in view is drawn.
 
 const NO_LABELS = { words: [], phones: [], sites: [] };
-const [SHORTEST_VIEW, USUAL_VIEW, LONGEST_VIEW] = [0.2, 5, 30];
+const [SHORTEST_VIEW, LONGEST_VIEW] = [0.2, 30];
+const FEWEST_PIXELS_A_SECOND = 190; // at first; with fewer, phones have no room for their names
 const GUESSED = new Set(RUN.guesses.map(([word]) => word));
 const view = { row: null, labels: NO_LABELS, from: 0, length: 1, drawing: 0 };
 
@@ -12,7 +13,7 @@ const ruleName = (rule) => rule.replace(/^(do|conv)_/, "").replaceAll("_", " ");
 
 function extent(start, end) {
   const left = Math.max(start - view.from, 0);
-  return { left: percent(left), width: percent(Math.min(end - view.from, view.length) - left) };
+  return { left: percent(left), width: percent(clamp(end - view.from, left, view.length) - left) };
 }
 
 function complain(error) {
@@ -22,7 +23,8 @@ function complain(error) {
 
 async function show(row) {
   stopPlaying();
-  Object.assign(view, { row, labels: NO_LABELS });
+  const doubted = row.reason.match(/from ([\d.]+) to ([\d.]+) s/)?.slice(1).map(Number);
+  Object.assign(view, { row, doubted, labels: NO_LABELS });
   $("viewer").className = row.status;
   $("name").textContent = row.name;
   Object.assign($("status"), { className: "dot", textContent: row.status });
@@ -35,9 +37,9 @@ async function show(row) {
   const labels = await load(row.details).then((batch) => batch[row.place], complain);
   if (view.row !== row) return;
   view.labels = labels ?? NO_LABELS;
-  const length = row.end - row.start;
-  if (length <= 1.4 * USUAL_VIEW) await look(row.start, length);
-  else await look((view.labels.words[0]?.[1] ?? row.start) - 0.3, USUAL_VIEW);
+  const length = $("picture").clientWidth / FEWEST_PIXELS_A_SECOND;
+  const start = view.doubted ? view.doubted[0] - length / 2 : (view.labels.words[0]?.[1] ?? 0) - 0.3;
+  await look(start, length);
 }
 
 async function look(from, length = view.length) {
@@ -77,9 +79,12 @@ function audible(start, end, properties, ...children) {
 
 function drawLabels() {
   const [words, phones, sites] = ["words", "phones", "sites"].map((tier) => view.labels[tier].filter(inView));
+  const pixelsASecond = $("picture").clientWidth / view.length;
   const interval = ([name, start, end], className) => {
     const title = `${name}  ${start.toFixed(3)} to ${end.toFixed(3)} s`;
-    return audible(start, end, { className, title, style: extent(start, end) }, name);
+    const fitting = ((end - start) * pixelsASecond) / (0.66 * name.length);
+    const style = { ...extent(start, end), fontSize: `clamp(8px, ${fitting}px, 1em)` };
+    return audible(start, end, { className, title, style }, name);
   };
   const isVaried = ([, start, end]) => sites.some((site) => site[1] < end - 1e-4 && site[2] > start + 1e-4);
   const phoneClass = (phone) => (phone[0] === "#" ? "silent" : isVaried(phone) ? "varied" : "");
@@ -87,6 +92,7 @@ function drawLabels() {
   $("phones").replaceChildren(...phones.map((phone) => interval(phone, phoneClass(phone))));
   const edges = new Set(words.flatMap(([, start, end]) => [start, end]));
   $("marks").replaceChildren(...[...edges].map((time) => make("div", { style: { left: percent(time - view.from) } })));
+  if (view.doubted) $("marks").append(make("div", { className: "doubted", style: extent(...view.doubted) }));
   $("sites").replaceChildren(...sites.map(([word, start, end, rule, chosen, others, margin]) => {
     const [, from, to] = words.findLast((each) => each[0] === word && each[1] <= start) ?? [word, start, end];
     return audible(from, to, {},
@@ -127,8 +133,10 @@ function listen(from, to) {
 
 function playOrStop() {
   if (playing) return stopPlaying();
-  if (view.from + view.length >= view.row.end - 1e-6 && view.length >= USUAL_VIEW) look(view.row.start);
-  listen(view.from, view.row.end);
+  // A sentence is played whole, and a long recording from the stretch in view.
+  const { start, end } = view.row;
+  if (end - start <= LONGEST_VIEW) look(start);
+  listen(view.from, end);
 }
 
 const across = (event) => (event.clientX - $("picture").getBoundingClientRect().left) / $("picture").clientWidth;
