@@ -12,7 +12,7 @@ MAX_SYMBOLS = 100
 
 _COMMENTS = ("#", ";", "//")
 _TRAILING_COMMENT = re.compile(r"\s(?:#|;;|//)(?:\s.*|\S{2,}.*)$")
-_VARIANT = re.compile(r"(?<=\S) ?\(\d+\)(?=[\s,;"]|$)")
+_VARIANT = re.compile(r'(?<=\S) ?\(\d+\)(?=[\s,;"]|$)')
 _QUOTED = re.compile(r'^"(.*)"$')
 # HTK puts an output symbol, and Kaldi and MFA put probabilities, before the phones.
 _EXTRAS = re.compile(r"^(?:\[[^\s\]]*\]\s+)?(?:\d+\.\d+(?:e-?\d+)?\s+)*")
