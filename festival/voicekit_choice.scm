@@ -3,8 +3,9 @@
 ;;;
 ;;; entry    (TAGS KEYSYMBOL...)
 ;;; classes  ((CLASS SHARE)...), how far a word is of each class
-;;; context  (BEFORE AFTER), the classes of the nearest words outwards, and then the phrase's edge
-;;; pattern  (BEFORE AFTER), steps outwards: a list of classes, or `any` for a run of words
+;;; side     the classes of the nearest words outwards, and then the phrase's edge
+;;; context  (BEFORE AFTER) as sides without their adverbs, and then both with them
+;;; pattern  (BEFORE AFTER ADVERBS), steps outwards: a list of classes, or `any` for a run of words
 
 (define (voicekit_table table key)
   (cdr (assoc_string key (voicekit_get table))))
@@ -46,6 +47,7 @@
 
 (define (voicekit_fit pattern context)
   "From 0 to 1, how well PATTERN fits."
+  (if (caddr pattern) (set! context (cddr context)))
   (* (voicekit_fit_side (car pattern) (car context))
      (voicekit_fit_side (cadr pattern) (cadr context))))
 
@@ -105,14 +107,13 @@
 
 (define (voicekit_choose_entry word before after)
   "The likeliest entry of WORD, which like each of its neighbours is (NAME CLASSES ENTRY...)."
-  (let ((side (lambda (words)
-                (append (voicekit_filter (lambda (classes) (< (voicekit_share 'adverb classes) 0.6))
-                                         (mapcar cadr (voicekit_first 8 words)))
-                        '(((edge 1))))))
+  (let ((side (lambda (words) (append (mapcar cadr (voicekit_first 8 words)) '(((edge 1))))))
+        (bare (lambda (side)
+                (voicekit_filter (lambda (classes) (< (voicekit_share 'adverb classes) 0.6)) side)))
         (name (car word))
         (strong (voicekit_strong (cddr word)))
         (weak (voicekit_filter voicekit_weak? (cddr word))))
-    (let ((context (list (side before) (side after)))
+    (let ((context (list (bare (side before)) (bare (side after)) (side before) (side after)))
           (near (mapcar car (append (voicekit_first 4 before) (voicekit_first 4 after)))))
       (let ((weakness (if (and weak strong) (voicekit_weakness name context (null after)) 0.5)))
         (if near

@@ -117,6 +117,7 @@
                       (cond
                        ((and mended (string-equal name "'s"))
                         (cons (string-append (name_of (car mended)) name) (cdr mended)))
+                       ((and (string-equal name "I") (null (cdr words))) (list name))
                        ((and (consp word) (string-matches name "[A-Za-z]"))
                         (cons (voicekit_letter name) mended))
                        ((string-matches name ",\\|.*[A-Za-z].*") (cons word mended))

@@ -70,7 +70,8 @@
                     (part (assoc_string symbol '(("{" "root") ("<" "prefix") (">" "suffix"))))
                     (phone (voicekit_table 'source_phones symbol)))
                 (cond
-                 (phone (set! phones (cons (list (car phone) number boundary morpheme) phones))
+                 (phone (set! phones (cons (list (car phone) number boundary morpheme (caddr phone))
+                                           phones))
                         (set! shapes (cons (list number (cadr phone)) shapes))
                         (set! boundary ""))
                  (stress (set! stresses (cons (list number (cadr stress)) stresses)))
@@ -88,6 +89,7 @@
                      (after boundary))
                  (set! boundary (nth 2 phone))
                  (list (car phone)
+                       (list 'own_symbol (nth 4 phone))
                        (list 'stress (at 0 stresses))
                        (list 'next_stress (at 1 stresses))
                        (list 'previous_stress (at -1 stresses))

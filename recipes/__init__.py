@@ -1,1 +1,1 @@
-"""Recipes that make the data which ships with voicekit."""
+"""Recipes that build voices and labels, and that make the data which ships with voicekit."""

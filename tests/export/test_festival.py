@@ -12,7 +12,7 @@ from voicekit.accent import Transcriber, accent_codes, load_accent
 from voicekit.export.festlex import write_festlex
 from voicekit.formats.scheme import quote
 from voicekit.lexicon import Entry, Lexicon
-from voicekit.text import read_aloud
+from voicekit.text import load_abbreviations, read_aloud
 
 pytestmark = pytest.mark.festival
 
@@ -22,6 +22,7 @@ SENTENCES = [
     "The idea of a saw is to eat the hot apple.",
     "Get it out, shut up, and feel itchy or feel that window open.",
     "They record a record that we have read, and they live by a live wire.",
+    "I only read the record.",
     "What is he looking at? I don't know where Mr. Smith's brother was going.",
     "A million poor pupils agreed to dance near the castle with a casual secretary.",
     "Three actresses noticed the fastest tune, a cure, a bottle and some ham.",
@@ -143,6 +144,13 @@ def test_typography_and_abbreviations_do_not_change_what_is_said(export):
     }
     said = spoken(export("edi")[1], [*pairs, *pairs.values()])
     assert said[: len(pairs)] == said[len(pairs) :]
+
+
+def test_the_users_abbreviations_are_expanded(lexicon, tmp_path):
+    (tmp_path / "mine.toml").write_text('[anywhere]\nfw = "far away"')
+    table = load_abbreviations([tmp_path / "mine.toml"])
+    write_festlex(Transcriber(load_accent("rpx"), lexicon, abbreviations=table), tmp_path)
+    assert spoken(tmp_path / "rpx_voice.scm", ["fw"]) == ["f aa r @ w ei"]
 
 
 def test_text_with_nothing_to_say_is_a_silence(export):

@@ -5,7 +5,14 @@ from typing import Annotated
 
 import typer
 
-from voicekit.cli.options import AccentOption, AddendaOption, ExceptionsOption, LexiconOption, say
+from voicekit.cli.options import (
+    AbbreviationsOption,
+    AccentOption,
+    AddendaOption,
+    ExceptionsOption,
+    LexiconOption,
+    say,
+)
 
 
 def festlex(
@@ -20,20 +27,19 @@ def festlex(
     lexicon: LexiconOption = None,
     addenda: AddendaOption = None,
     exceptions: ExceptionsOption = None,
+    abbreviations: AbbreviationsOption = None,
 ) -> None:
     """Write an accent's lexicon, phoneset and rules for Festival.
 
     In Festival, loading ACCENT_lexicon.scm selects them, and loading ACCENT_voice.scm also
     speaks them through the kal voice.
     """
-    import gc
     from shlex import quote
 
     from voicekit.accent import Transcriber
     from voicekit.export.festlex import write_festlex
 
-    gc.disable()  # it would keep searching a million entries and forms, which hold no cycles
-    transcriber = Transcriber.load(accent, lexicon, addenda, exceptions)
+    transcriber = Transcriber.load(accent, lexicon, addenda, exceptions, abbreviations)
     folder, name, words, entries = write_festlex(transcriber, output, variants=variants)
     say(f"{folder}: {entries:,} entries for {words:,} words. To hear it:")
     voice = quote(f"{folder}/{name}_voice.scm")

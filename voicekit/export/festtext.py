@@ -7,7 +7,6 @@ from typing import Any
 
 from voicekit.accent import Transcriber
 from voicekit.export.festrules import listed
-from voicekit.files import read_toml
 from voicekit.formats.scheme import quote
 from voicekit.lexicon import Entry, Lexicon
 from voicekit.text import abbreviations, choice
@@ -35,17 +34,13 @@ def text_settings(transcriber: Transcriber) -> Iterator[str]:
     yield listed("american", "t" * transcriber.accent.american)
     characters = map(chr, chain(*_RESPELT))
     yield _table("respellings", {c: [plain] for c in characters if (plain := respell(c).strip())})
-    tables = read_toml(abbreviations.BUILT_IN)
+    table = (transcriber.abbreviations or abbreviations.built_in()).table
     for name in ("anywhere", "before_name", "after_name", "symbols"):
-        yield _table(name, {key: _first(value).split() for key, value in tables[name].items()})
+        yield _table(name, {key: ways[0].split() for key, ways in table(name).items()})
     for name, form in (("unit", 0), ("units", -1)):
-        units = tables["units"].items()
-        yield _table(name, {key: _first(value).split("|")[form].split() for key, value in units})
+        units = table("units").items()
+        yield _table(name, {key: ways[0].split("|")[form].split() for key, ways in units})
     yield from _grammar()
-
-
-def _first(readings: str | list[str]) -> str:
-    return readings if isinstance(readings, str) else readings[0]
 
 
 def _strings(words: Iterable[str]) -> str:
@@ -84,26 +79,17 @@ def _grammar() -> Iterator[str]:
 def _pattern(pattern: str) -> str:
     steps = ["any" if step == "..." else listed(*step.split("|")) for step in pattern.split()]
     place = steps.index("(_)")
-    return listed(listed(*steps[:place][::-1]), listed(*steps[place + 1 :]))
+    adverbs = "t" if "adverb" in pattern else "nil"
+    return listed(listed(*steps[:place][::-1]), listed(*steps[place + 1 :]), adverbs)
 
 
 def _weak_cases() -> Iterator[dict[str, Any]]:
-    """`text.choice._weakness` as rows, of which the first that holds gives the chance."""
-    closed, person = GRAMMAR["closed"], "_ subject|third_person"
-    yield {"last": True, "chance": 0.07}
-    fits = ["_ participle|be", f"{person} participle|be"]
-    yield {"words": closed["have"], "fits": fits, "chance": 0.8}
-    yield {"words": closed["do"], "fits": [person], "unless": ["to|modal _"], "chance": 0.7}
-    that = {"words": "that", "unless": ["edge|preposition|of _"], "chance": 0.85}
-    yield that | {"fits": [f"{person}|determiner|plural_determiner|name"]}
-    yield that | {"fits": ["noun|plural _ modal|have|be|verb|verb_s|past"], "above": 0.25}
-    yield {"words": "there", "fits": ["_ be|modal"], "chance": 0.7}
-    yield {"words": f"{closed['have']} {closed['do']} that there", "chance": 0.15}
-    yield {"words": "to of for from at", "fits": ["_ conjunction|and"], "chance": 0.4}
+    """Of these rows, the first that holds gives the chance of a weak form."""
+    yield from GRAMMAR["weak_cases"]
     chances = dict(GRAMMAR["weak"])
     usual, rare = chances.pop("closed_class"), chances.pop("open_class")
     yield from ({"words": word, "chance": chance} for word, chance in chances.items())
-    yield {"words": " ".join(closed.values()), "chance": usual}
+    yield {"words": " ".join(GRAMMAR["closed"].values()), "chance": usual}
     yield {"chance": rare}
 
 

@@ -13,7 +13,7 @@ from voicekit.lexicon.guesser.syllables import ONSETS
 from voicekit.p2p.context import OFFSETS
 from voicekit.p2p.model import Model
 from voicekit.p2p.tree import Leaf, Tree, leaves
-from voicekit.phonology import ALPHABET, KEYSYMBOLS, STRESS
+from voicekit.phonology import ALPHABET, KEYSYMBOLS, STRESS, Phone
 
 _SPELL = Spelling(ALPHABET)
 
@@ -65,12 +65,16 @@ def learnt_settings(accent: Accent) -> Iterator[str]:
     yield listed("source_vowels", *map(quote, sorted(model.source_vowels)))
     yield listed("target_vowels", *map(quote, sorted(model.target_vowels)))
     yield listed("usual", *(listed(*map(quote, (s, *model.usual(s)))) for s in model.trees))
-    sources = (
-        (phone.name, KEYSYMBOLS[phone.name if phone.name in KEYSYMBOLS else phone.like])
-        for phone in list(accent.alphabet.phones.values())[: -len(accent.model.phones)]
-    )
-    rows = ((name, p.symbol, "open" if p.is_vowel else "closed") for name, p in sources)
-    yield listed("source_phones", *(listed(*map(quote, row)) for row in rows))
+    sources = list(accent.alphabet.phones.values())[: -len(accent.model.phones)]
+    yield listed("source_phones", *map(_source_phone, sources))
+
+
+def _source_phone(phone: Phone) -> str:
+    """Its name, the keysymbol whose tree it takes, the syllable it ends, and any own symbol."""
+    own = "" if phone.name in KEYSYMBOLS else phone.symbol
+    like = KEYSYMBOLS[phone.like] if own else phone
+    shape = "open" if phone.is_vowel else "closed"
+    return listed(*map(quote, (phone.name, like.symbol, shape, own)))
 
 
 def _trees(model: Model, output: Callable[[str], str]) -> Iterator[str]:
