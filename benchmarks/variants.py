@@ -47,6 +47,7 @@ VARIABLES = {
     ),
     "wh": Variable(("do_hw_loss",), "w#", "w", ("hw", "w")),
 }
+PLAIN = {"owr": "ow", "ur": "uu", "urr": "uu", "uuu": "uu"}
 Truth = dict[tuple[str, str, str], str]
 """The keysymbol that was spoken, by utterance, word and variable."""
 
@@ -86,7 +87,10 @@ def choices(output: Path) -> Iterator[tuple[tuple[str, str, str], str]]:
     for row in tsv.read(output / "variants.tsv"):
         for title, variable in VARIABLES.items():
             if row["rule"] in variable.rules:
-                yield (row["id"], row["word"].lower(), title), row["chosen"]
+                yield (
+                    (row["id"], row["word"].lower(), title),
+                    PLAIN.get(row["chosen"], row["chosen"]),
+                )
 
 
 def marked(output: Path, truth: Truth) -> tuple[Counter[str], Counter[str]]:
@@ -127,7 +131,7 @@ def main() -> None:
                 found = [
                     (v, form) for (_, _, v), form in choices(corpus / "out") if v in ("MOUTH", "th")
                 ]
-                scots = Counter(v for v, form in found if form in ("uu", "ur", "f"))
+                scots = Counter(v for v, form in found if form in ("uu", "f"))
                 title = " ".join([speaker, *options])
                 print(f"  {title:22}{shares(scots, Counter(v for v, _ in found))}", flush=True)
 

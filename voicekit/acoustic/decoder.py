@@ -12,6 +12,7 @@ from voicekit.acoustic.search import Result, search
 
 WINDOW = 3000
 """The most frames that are searched at once."""
+_HORIZON = 4000  # the nodes that a window is first thought to need
 _UNSETTLED = 500  # the last frames of a window, whose best path may change with what follows
 
 
@@ -61,20 +62,31 @@ class Decoder:
         """Cut frames and network alike, each time in the middle of a long node that both share."""
         start, first, last = 0, 0, len(network.models) - 1
         while self.length - start > WINDOW:
-            rest, _ = network.between(first, last)
-            result = self.search(rest, self.scores(slice(start, start + WINDOW)), open_end=True)
-            path = result.path()
-            edges = np.concatenate([[0], result.arc_frames[path], [WINDOW]]).astype(int)
+            nodes, starts = self._opening(network, first, slice(start, start + WINDOW))
+            edges = np.concatenate([[0], starts, [WINDOW]]).astype(int)
             edges = edges.clip(WINDOW // 2, WINDOW - _UNSETTLED)
             longest = int(np.diff(edges).argmax())
             if edges[longest + 1] - edges[longest] < 2 * STATES:
                 raise NoPath
             end = start + int(edges[longest] + edges[longest + 1]) // 2
-            node = first + int(rest.visited(path)[longest])
+            node = int(nodes[longest])
             yield Piece(slice(start, end), slice(first, node + 1), *network.between(first, node))
             start, first = end, node
         part = network.between(first, last) if first else (network, np.arange(len(network.targets)))
         yield Piece(slice(start, self.length), slice(first, None), *part)
+
+    def _opening(self, network: Network, first: int, frames: slice) -> tuple[Ints, Floats]:
+        """The nodes that best explain these frames from node `first` on, and when each is left."""
+        scores, horizon = self.scores(frames), first + _HORIZON
+        while True:
+            part, _ = network.between(first, min(horizon, len(network.models) - 1))
+            result = self.search(part, scores, open_end=True)
+            path = result.path()
+            nodes = first + part.visited(path)
+            offered = network.targets[network.first_arc[first] : network.first_arc[nodes[-1] + 1]]
+            if offered.max(initial=0) < horizon:
+                return nodes, result.arc_frames[path]
+            horizon += horizon - first
 
     def decode(self, network: Network) -> Decoding:
         total, pieces = 0.0, list(self.pieces(network))

@@ -52,6 +52,7 @@ def analyse(samples: Floats) -> Features | None:
     )
     rows = np.clip(np.arange(2 * count) - 2, 0, len(energy) - 1)
     magnitudes = magnitudes[rows]
+    magnitudes[~np.isfinite(magnitudes)] = 0
     loudness = magnitudes[1::2].mean(1)
     ranked = np.sort(loudness)
     peak = ranked[-min(count, 8 + count // 500)]  # passes over a click
@@ -59,6 +60,8 @@ def analyse(samples: Floats) -> Features | None:
         return None
     dead = loudness < peak * 1e-5
     background = ranked[dead.sum() + (count - dead.sum()) // 20]
+    if peak < 1.5 * background:  # a steady hiss or hum
+        return None
     active = loudness > min(max(peak * 0.05, background * 2), peak * 0.5)
     level = loudness[active].mean()
 

@@ -170,13 +170,14 @@ def backward(
 
 
 @_compiled
-def scatter(frames: Floats, occupancy: Floats, moments: Floats) -> None:
-    """Add each frame's outer product to the moments of the states that occupy it."""
+def scatter(frames: Floats, occupancy: Floats, outer: Floats, moments: Floats) -> None:
+    """Add each frame's outer product, made flat in `outer`, to the rows of its states."""
     size = frames.shape[1]
     for t in range(len(frames)):
+        for i in range(size):
+            for j in range(size):
+                outer[i * size + j] = frames[t, i] * frames[t, j]
         for s in range(occupancy.shape[1]):
-            if occupancy[t, s] > 0.01:
-                for i in range(size):
-                    weight = occupancy[t, s] * frames[t, i]
-                    for j in range(size):
-                        moments[s, i, j] += weight * frames[t, j]
+            if (share := occupancy[t, s]) > 0.01:
+                for i in range(len(outer)):
+                    moments[s, i] += share * outer[i]

@@ -35,7 +35,8 @@ class Statistics:
     def add(self, frames: Floats, occupancy: Floats, models: Ints, visits: Floats) -> None:
         from voicekit.acoustic import kernels
 
-        kernels.scatter(frames, occupancy, self.moments)
+        rows = self.moments.reshape(len(self.moments), -1)
+        kernels.scatter(frames, occupancy, np.empty_like(rows[0]), rows)
         self.visits += np.bincount(models, visits, len(self.visits))
 
     def transformed(self, transform: Floats) -> "Statistics":
@@ -79,7 +80,7 @@ class Model:
 
     def scores(self, frames: Floats) -> Floats:
         """The log-likelihood of each frame, which ends in 1, in each state."""
-        return np.hstack([np.square(frames[:, :-1]), frames]) @ self._weights
+        return np.asarray(np.hstack([np.square(frames[:, :-1]), frames]) @ self._weights)
 
     def reestimated(self, statistics: Statistics, trust: float = 1.0) -> "Model":
         """The maximum a posteriori model, with this one as the prior. `trust` scales its weight."""

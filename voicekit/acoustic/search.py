@@ -95,9 +95,9 @@ def _tokens(
 
 
 def warm_up() -> None:
-    """Compile the kernels, or load them if they were compiled before."""
+    """Compile the kernels, or load them if they were compiled before, by giving them no work."""
     from voicekit.acoustic import kernels
 
     frames = np.zeros((1, STATES), np.float32)
     search(Network.chain([0]), frames, np.zeros((1, EXIT + 1, EXIT + 1)))
-    kernels.scatter(frames, frames, np.zeros((STATES,) * 3, np.float32))
+    kernels.scatter(frames, frames, np.zeros(STATES**2, np.float32), frames)

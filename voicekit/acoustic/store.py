@@ -1,7 +1,7 @@
 """Named arrays in one file that opens many times faster than a zip archive.
 
-The file has a line that names the format and its version, a line with the CRC-32 of the rest, a line
-of JSON that holds plain facts and describes the arrays, and then the arrays' bytes in turn.
+The file has a line that names the format and its version, a line with the CRC-32 of the rest, a
+line of JSON that holds plain facts and describes the arrays, and then the arrays' bytes in turn.
 """
 
 import json

@@ -14,8 +14,9 @@ from voicekit.labels import Label
 from voicekit.labels.broad import broad_name
 from voicekit.labels.score import pair_broad
 
-_LEAST_AGREEMENT = 0.5
-"""Hand labels that share fewer of their phones with the alignment are of some other utterance."""
+_LEAST_AGREEMENT, _NEAR = 0.4, 0.1
+"""Hand labels are of some other recording unless this share of their phones are the alignment's,
+and end within so many seconds of where those do."""
 
 
 def targets(names: Sequence[str], times: Floats, end: float, hand: Sequence[Label]) -> Floats:
@@ -31,9 +32,8 @@ def targets(names: Sequence[str], times: Floats, end: float, hand: Sequence[Labe
             lasts.append(index)
     partners = {j: i for i, j in pair_broad(hand, own) if i is not None and j is not None}
     placed = np.full(len(times), np.nan)
-    if sum(hand[i].name == own[j].name for j, i in partners.items()) >= _LEAST_AGREEMENT * len(
-        hand
-    ):
+    same = [(hand[i], own[j]) for j, i in partners.items() if hand[i].name == own[j].name]
+    if sum(abs(a.end - b.end) < _NEAR for a, b in same) >= _LEAST_AGREEMENT * len(hand):
         for j, i in partners.items():
             if partners.get(j + 1) == i + 1 and 0 < hand[i].end < end:
                 placed[lasts[j]] = hand[i].end

@@ -24,7 +24,7 @@ from voicekit.relabel.modelling.trained import Speaker
 
 _BEAMS = (80.0, 400.0)
 _PRESUMPTION = 8.0
-"""From a flat start, this favours a phone that would never be learnt if its rival took its sites."""
+"""From a flat start, this favours a phone that would starve if its rival took its sites."""
 _HAND_WEIGHT = 4.0
 """How many utterances one that a person labelled counts for."""
 
@@ -132,6 +132,8 @@ def _gather(listener: Listener, task: Task, found: Harvest) -> None:
     decoder = listener.decoder([beam * max(step.scale, 0.25) for beam in _BEAMS])
     taken = np.zeros(len(whole.targets))
     for frames, nodes, network, arcs in listener.decoder(BEAMS).pieces(whole):
+        if frames.start * SHIFT >= step.seconds:
+            break
         scores = listener.scores(frames)
         counted = ~listener.graph.variable[nodes] | task.learners[network.models]
         result = decoder.search(network, scores * step.scale, best=step.best, counted=counted)

@@ -15,7 +15,7 @@ from voicekit.phonology import KEYSYMBOLS, NOISE, SILENCE, Phone
 # These compete with their nearest neighbours, so a copy would not do. They start from parts of
 # other phones: a closure with no aspiration, breath that turns into w, and lasting friction.
 _PARTS = {
-    "?": (("t", 0), ("t", 0), ("b", 2)),
+    "?": (("t", 0), ("p", 0), ("p", 1)),
     "hw": (("h", 0), ("w", 1), ("w", 2)),
     "x": (("k", 2), ("k", 2), ("k", 2)),
 }

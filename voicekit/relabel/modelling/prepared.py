@@ -75,7 +75,7 @@ def prepare(
     with one_thread():
         features = analyse(np.asarray(samples, np.float32))
     if features is None:
-        raise AlignmentError("the recording is all silence")
+        raise AlignmentError("the recording is all silence or steady noise")
     Prepared(features, Graph.of(lattice), seconds, broad(without_gaps(hand or ()))).save(path)
 
 

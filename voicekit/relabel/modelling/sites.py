@@ -121,7 +121,7 @@ def _span(node: Node, decision: Decision, phones: Sequence[Label]) -> tuple[floa
 
 
 def _best_without(graph: Graph, arc_scores: Floats, since: int, pause: int) -> float:
-    """The score of the best path that jumps over a lattice node, from one no earlier than `since`."""
+    """The score of the best path that jumps over a lattice node, from node `since` or later."""
     network = graph.network
     arcs = slice(*network.first_arc[np.searchsorted(graph.forms, [since, pause])])
     return float(arc_scores[arcs][graph.forms[network.targets[arcs]] > pause].max(initial=NEVER))

@@ -50,7 +50,7 @@ class Trained:
     passes: int = 0
 
     def rates(self, speaker: str) -> list[rates.Rate]:
-        """The speaker's rate for each outcome of each variable rule that the corpus has a site of."""
+        """The speaker's rate for each outcome of each variable rule that has sites."""
         if (own := self.speakers.get(speaker)) is None:
             return []
         return rates.listed(
