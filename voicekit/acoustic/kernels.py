@@ -178,6 +178,7 @@ def scatter(frames: Floats, occupancy: Floats, outer: Floats, moments: Floats) -
             for j in range(size):
                 outer[i * size + j] = frames[t, i] * frames[t, j]
         for s in range(occupancy.shape[1]):
-            if (share := occupancy[t, s]) > 0.01:
+            share = occupancy[t, s]
+            if share > 0.01:
                 for i in range(len(outer)):
                     moments[s, i] += share * outer[i]

@@ -70,8 +70,11 @@ def search(
         last, work = int(ending[totals.argmax()]), np.full((2, len(network.models), EXIT), NEVER)
         occupancy, frame_scores = np.zeros_like(scores), np.zeros(len(scores))
         arc_scores, arc_frames = np.full(len(weights), NEVER), np.zeros(len(weights))
-        found = occupancy, np.zeros(len(scores), np.int32), frame_scores, arc_scores, arc_frames
-        kernels.backward(*given, best, *tokens, last, total, work, counted, *found)
+        states = np.zeros(len(scores), np.int32)
+        found = occupancy, states, frame_scores, arc_scores, arc_frames
+        kernels.backward(
+            *given, best, first_token, nodes, alpha, last, total, work, counted, *found
+        )
         if not best:
             arc_frames /= np.exp(np.maximum(arc_scores, -500))
         return Result(network, total, *found)

@@ -82,7 +82,7 @@ def train(
         trained = trainer.start(source)
         if options.model and source and source.corpus == trained.corpus:
             return source
-        prior = source and phones.Prior.of(trained.model, source.model, trainer.inventory)
+        prior = phones.Prior.of(trained.model, source.model, trainer.inventory) if source else None
         steps = schedule(options)
         if checkpoint:
             with suppress(InputError):
