@@ -21,7 +21,7 @@ from voicekit.phonology.wellformed import check_notation
 
 HERE = Path(__file__).parent
 # The modules that decide the attested forms. Their text is the key of the cache.
-_STAGE = "attested counterpart forms inputs keywords pairing sources spelling stress tags"
+_STAGE = "attested counterpart forms keywords pairing sources spelling stress tags vowels weak"
 
 
 def attested_forms(sources: Sources, cache: Path) -> dict[str, list[Form]]:

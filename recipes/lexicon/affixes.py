@@ -67,7 +67,7 @@ def read_affixes(name: str) -> list[Affix]:
     affixes = []
     for row in rows(name):
         spellings, kind, changes, keys = row.split(maxsplit=3)
-        tags = {}
+        tags: dict[str, tuple[str, ...]] = {}
         for change in changes.split(","):
             olds, _, new = change.partition(">")
             tags |= {old: tuple((new or old).split("/")) for old in olds.split("/")}

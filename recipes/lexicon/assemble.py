@@ -11,10 +11,12 @@ from recipes.lexicon.evidence import Evidence
 from recipes.lexicon.forms import ABBREVIATION, DERIVED, LABELLED, Form, Segments
 from recipes.lexicon.frequency import Frequencies
 from recipes.lexicon.inflection import Inflector
+from recipes.lexicon.matching import gives_back
 from recipes.lexicon.notation import write_keys, write_morphemes
 from recipes.lexicon.sources import HEADWORD, Sources
 from recipes.lexicon.tags import Tagger, tags_by_ending
 from voicekit.lexicon import Entry
+from voicekit.lexicon.origin import Origin
 
 _HAS_POSSESSIVE = 5000
 """A noun at least this frequent is given its possessive."""
@@ -38,6 +40,7 @@ class Assembler:
         for change, words in (*lists("keywords.txt"), *lists("alternations.txt")):
             for word in words:
                 self._substitutions[word].append(change.split(" > "))
+        self._corrections = {word for _, words in lists("keywords.txt") for word in words}
         self._idle: list[str] = []
 
     def build(self, attested: dict[str, list[Form]]) -> None:
@@ -50,7 +53,8 @@ class Assembler:
             self._add(word, words[word])
         for word, forms in list(self.forms.items()):
             owner = forms[0].tags[0] in ("NN", "NNP") and not word.endswith(("s", "'"))
-            if owner and self._frequency(word) >= _HAS_POSSESSIVE and f"{word}'s" not in words:
+            frequent = owner and self._frequency(word) >= _HAS_POSSESSIVE
+            if (frequent or len(word) == 1) and f"{word}'s" not in words:
                 self._add(f"{word}'s", [Form((), (), DERIVED)])
         named = self._substitutions.keys() | self._stress.keys() | self._tags.keys()
         warn_idle("corrections", self._idle + sorted(named - self.forms.keys()))
@@ -69,12 +73,20 @@ class Assembler:
             forms = [first._replace(morphs=join(letters, len(word) - 1))]
         elif first.origin == LABELLED:
             forms = [self._divide_labelled(word, form) for form in forms]
+        elif solid := self._as_solid(word, first):
+            forms = solid
         else:
             if word in self._tags:
                 forms = [first._replace(tags=self._tags[word])]
             forms = self._ranked(word, self._divide(word, forms))
         if forms:
             self.forms[word] = self._corrected(word, forms)
+
+    def _as_solid(self, word: str, own: Form) -> list[Form]:
+        """The forms of "cooperate" for "co-operate", whose own source may have no stress."""
+        forms = self.forms.get(word.replace("-", ""), []) if "-" in word and own.morphs else []
+        same = any(gives_back(form.morphs, own, stress=False) for form in forms)
+        return [form._replace(origin=own.origin) for form in forms if same]
 
     def _divide(self, word: str, forms: list[Form]) -> list[Form]:
         if word not in self._evidence.whole:
@@ -95,23 +107,35 @@ class Assembler:
         """Tagged, and with like forms merged."""
         merged: dict[Segments, Form] = {}
         for form in forms:
-            unknown = ("NNP",) if form.origin == "cmudict" else tags_by_ending(word)
+            unknown = ("NNP",) if form.origin == Origin.CMUDICT else tags_by_ending(word)
             first = merged.get(form.segments, form)
             tags = self._tags.get(word) or tuple(dict.fromkeys(first.tags + form.tags))
-            merged[form.segments] = first._replace(tags=tags or unknown)
+            tags = tags or unknown
+            if len(form.morphs) == 1 and "NNP" not in tags and self._may_be_name(word):
+                tags += ("NNP",)
+            merged[form.segments] = first._replace(tags=tags)
         likelihood = self._tagger.likelihood
         return sorted(merged.values(), key=lambda form: -likelihood(word, form.tags[0]))
+
+    def _may_be_name(self, word: str) -> bool:
+        """ReadLex is all in lower case, so its names are known only from the other sources."""
+        if word in self._sources.inflections or word in self._tags:
+            return False
+        described = self._sources.isledict.get(word)
+        return not described or any(tag.startswith("nnp") for tag in described.tags)
 
     def _corrected(self, word: str, forms: list[Form]) -> list[Form]:
         for old, new in self._substitutions.get(word, ()):
             forms = [substituted(form, old, new) for form in forms]
             if not any(key == new for form in forms for key, _ in form.segments):
                 self._idle.append(f"{word} ({old} > {new})")
+        if word in self._corrections:
+            forms = [form._replace(origin=LABELLED) for form in forms]
         if word in self._stress:
             forms = [stressed_on(forms[0], self._stress[word]), *forms[1:]]
         return forms
 
-    def origin(self, word: str) -> str:
+    def origin(self, word: str) -> Origin:
         corrected = word in self._substitutions or word in self._stress
         return LABELLED if corrected else self.forms[word][0].origin
 

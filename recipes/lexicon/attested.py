@@ -6,12 +6,14 @@ from collections.abc import Iterator
 from recipes.lexicon.counterpart import add_american, add_british
 from recipes.lexicon.datafiles import word_lists
 from recipes.lexicon.forms import ABBREVIATION, VOWELS, Form
-from recipes.lexicon.keywords import Hints, choose_keys
+from recipes.lexicon.keywords import choose_keys
 from recipes.lexicon.pairing import Column, add_letters, pair
 from recipes.lexicon.sources import Said, Sources, table
 from recipes.lexicon.spelling import spell
 from recipes.lexicon.stress import StressModel, has_british_stress, tidy_stress
 from recipes.lexicon.tags import Tagger
+from recipes.lexicon.vowels import Hints
+from voicekit.lexicon.origin import Origin
 
 LETTERS = table(
     "a ee, b b ii, c s ii, d d ii, e ii, f e f, g jh ii, h ee ch, i ai, j jh ee, k k ee, l e l,"
@@ -20,21 +22,26 @@ LETTERS = table(
 )
 
 _AMERICAN_SPELLINGS = table(
-    r"([iy])s(e|ing|ation|able) \1z\2, (\w\w)our \1or, ([tb])re(s?)$ \1er\2, ll(ed|ing|er|or|ous) l\1,"
-    r"[ao]e(\w\w) e\1, ence ense, ogue og"
+    r"([iy])s(e|ing|ation|able) \1z\2, (\w\w)our \1or, ([tb])re(s?)$ \1er\2,"
+    r"ll(ed|ing|er|or|ous) l\1, [ao]e(\w\w) e\1, ence ense, ogue og"
 )
+# Before a consonant, FORCE is all but confined to these settings: pork, ford, sworn, torn, horde.
+_FORCE = re.compile(r"\b([pbfvwth]|sh) ou r")
 _LATER_VARIANT = 0.15
 _UNRELATED = 3.2
 _OTHER_HOMOGRAPH = 0.75
 
 
 def _without_glide(word: str, said: Said) -> Said:
-    """CMUdict writes the `u` of "usual" as schwa and `w`."""
-    for index in range(len(said.phones) - 1):
-        if said.phones[index : index + 2] == ("@", "w") and re.fullmatch("[^w]*u[aeio][^w]*", word):
-            phones = (*said.phones[:index], "uu", *said.phones[index + 2 :])
-            return Said(phones, said.stresses[: index + 1] + said.stresses[index + 2 :])
-    return said
+    """CMUdict writes the `u` of "usual" as `w`, or as schwa and `w`."""
+    if "w" not in said.phones[1:] or not re.fullmatch("[^w]*[^qg]u[aeio][^w]*", word):
+        return said
+    end = said.phones.index("w", 1) + 1
+    start = end - 2 if said.phones[end - 2] in ("@", "uu") else end - 1
+    if said.phones[start - 1] not in ("y", "sh", "zh", "ch", "jh"):
+        return said
+    phones = (*said.phones[:start], "uu", *said.phones[end:])
+    return Said(phones, said.stresses[: start + 1] + said.stresses[end:])
 
 
 def _is_spelt_out(word: str, said: Said) -> bool:
@@ -83,7 +90,7 @@ class Attested:
         american = [s for s in american if s not in spelt_out and not _is_shortened(word, s)]
         british = [s for s in british if not (_is_spelt_out(word, s) or _is_shortened(word, s))]
         if spelt_out and not british and (not american or spelt_out[0] == self._american(word)[0]):
-            yield Form((), ("NNP",), "cmudict", ABBREVIATION)
+            yield Form((), ("NNP",), Origin.CMUDICT, ABBREVIATION)
             return
         described = [said for said in self._described(word) if 1 in said.stresses]
         hints = self._hints(word, tags)
@@ -96,8 +103,8 @@ class Attested:
             yield Form.simple(word, choose_keys(columns, hints), own, origin)
         if british or word in self._sources.readlex:
             return
-        origin = "cmudict" if word in self._sources.cmudict else "isledict"
-        if origin == "isledict":
+        origin = Origin.CMUDICT if word in self._sources.cmudict else Origin.ISLEDICT
+        if origin == Origin.ISLEDICT:
             american = [said for said in described if spell(word, said.phones)[0] < 1.5]
         if american:
             columns = self._from_american(word, american[0], hints.is_name)
@@ -109,11 +116,12 @@ class Attested:
         return said.tags + ("VBP",) * ("VB" in said.tags and "VBP" not in said.tags) or tags
 
     def _hints(self, word: str, tags: tuple[str, ...]) -> Hints:
-        """ISLEdict keeps an older American dictionary's FORCE and CLOTH among its variants."""
+        """ISLEdict has FORCE and CLOTH among its variants, and writes NORTH as `aa r`."""
         variants = self._described(word) + self._sources.cmudict.get(word, [])
         heard = "|".join(" ".join(said.phones) for said in variants)
         is_name = tags[:1] == ("NNP",) or not (tags or word in self._sources.readlex)
-        return Hints(is_name, force="ou r" in heard and "aa r" not in heard, cloth="oo" in heard)
+        force = "port" in word or "sword" in word or (_FORCE.search(heard) and "aa r" not in heard)
+        return Hints(is_name, bool(force), cloth="oo" in heard)
 
     def _from_british(
         self,
@@ -122,14 +130,14 @@ class Attested:
         american: list[Said],
         described: list[Said],
         tags: tuple[str, ...],
-    ) -> tuple[list[Column], str]:
+    ) -> tuple[list[Column], Origin]:
         spelt = spell(word, said.phones)[1]
         if columns := _closest(said, american, tags):
             add_letters(word, columns, spelt)
             if has_british_stress(columns):
                 tidy_stress(columns)
                 self._stress.learn(word, columns)
-                return columns, "both"
+                return columns, Origin.BOTH
         columns = [Column(phone, phone) for phone in said.phones]
         add_letters(word, columns, spelt)
         stressed = _closest(said, described, tags)
@@ -138,11 +146,14 @@ class Attested:
                 column.stress = other.stress
         else:
             self._stress.assign(word, columns)
-        return add_american(columns), "readlex"
+        return add_american(columns), Origin.READLEX
 
     def _from_american(self, word: str, said: Said, is_name: bool) -> list[Column]:
         columns = list(map(Column, said.phones, said.phones, said.stresses))
-        add_letters(word, columns, spell(word, said.phones)[1])
+        if "r" not in word:
+            # A slip that CMUdict makes in names such as "Pasadena".
+            columns = [column for column in columns if column.phone != "r"]
+        add_letters(word, columns, spell(word, tuple(column.phone for column in columns))[1])
         columns = add_british(columns, is_name)
         if not has_british_stress(columns):
             self._stress.assign(word, columns)

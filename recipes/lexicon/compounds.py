@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from recipes.lexicon.forms import Form, Morph, Segment, is_nucleus, restressed
 
 _PARTICLES = {"up", "off", "out", "in", "on", "down", "over", "back", "by", "away", "about"}
-_PREVERBS = {"out", "over", "under", "up"}
+PREVERBS = {"out", "over", "under", "up"}
 
 
 def standard(morphs: tuple[Morph, ...]) -> tuple[Morph, ...]:
@@ -34,7 +34,7 @@ def usual_main(parts: Sequence[Form], tags: tuple[str, ...], hyphenated: bool) -
     """The part that bears the main stress, where no source says."""
     first, last = parts[0], parts[-1]
     head, tail = (part.tags[0] if part.tags else "NN" for part in (first, last))
-    if first.morphs[0].spelling in _PREVERBS:
+    if first.morphs[0].spelling in PREVERBS:
         return 0 if (tags or last.tags or ("NN",))[0].startswith("NN") else len(parts) - 1
     if first.morphs[0].kind == "prefix" and len(first.morphs) == 1:
         return len(parts) - 1

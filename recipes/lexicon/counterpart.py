@@ -25,8 +25,9 @@ def _british_vowel(column: Column, following: Column, beyond: Column, first: boo
         is_open = not following.phone or (beyond.is_vowel and len(following.letters) == 1)
         if phone == "aa" and letters == "a" and following.phone and not (is_open and column.stress):
             return "a"
-    if phone == "ii" and not column.stress and not following.phone and letters != "ee":
-        return "i"
+    if phone == "ii" and not column.stress and re.fullmatch("e?y|i?e|i", letters):
+        happy = not following.phone or "y" in letters or (letters, after) == ("ie", "s")
+        return "i" if happy else phone
     if phone == "a" and _BATH.search(f"{before}_{after}"):
         return "aa"
     if phone == "@" and following.phone:
@@ -50,11 +51,23 @@ def _british_before_r(column: Column, prevocalic: bool, doubled: bool) -> str:
         return "i" if prevocalic and letters in ("i", "y") and phone == "i" else "ir"
     if phone in ("aa", "oo", "ou") and letters.startswith("o"):
         return "o" if prevocalic and (doubled or phone == "aa") else "oo"
+    if phone == "aa" and letters == "a" and prevocalic and doubled:
+        return "a"
     if phone == "aa" and letters == "a" and column.before.endswith(("w", "qu")):
         return "o" if prevocalic else "oo"
     if phone == "@@r" and prevocalic:
         return {"u": "uh" if doubled else "ur", "e": "e", "i": "i"}.get(letters, phone)
     return "ur" if phone in ("u", "uu") else phone
+
+
+def _weaken(column: Column, following: Column) -> None:
+    """CMUdict gives many names a stress or a full vowel where speakers have neither."""
+    final = not following.phone
+    if column.phone == "ii" and column.letters != "ee":
+        if final or following.is_vowel or column.letters in ("y", "ey"):
+            column.stress = 0
+    elif final and column.letters == "a" and column.phone in ("aa", "uh", "a"):
+        column.british, column.american, column.stress = "@", "@", 0
 
 
 def add_british(columns: list[Column], is_name: bool) -> list[Column]:
@@ -64,6 +77,8 @@ def add_british(columns: list[Column], is_name: bool) -> list[Column]:
         if column.is_vowel:
             first = not any(earlier.is_vowel for earlier in result)
             following, beyond = neighbour(columns, index + 1), neighbour(columns, index + 2)
+            if not first and column.stress != 1:
+                _weaken(column, following)
             column.british = _british_vowel(column, following, beyond, first)
             if column.british == "oo" and column.american in ("aa", "ou"):
                 column.american = "oo"

@@ -8,9 +8,18 @@ from collections.abc import Iterator
 from itertools import product
 
 from recipes.lexicon.affixes import Affix, read_affixes
-from recipes.lexicon.compounds import join, standard, usual_main
+from recipes.lexicon.compounds import PREVERBS, join, standard, usual_main
 from recipes.lexicon.evidence import Evidence
-from recipes.lexicon.forms import ABBREVIATION, Form, Morph, Morphs, Segment, flatten, sides
+from recipes.lexicon.forms import (
+    ABBREVIATION,
+    DERIVED,
+    Form,
+    Morph,
+    Morphs,
+    Segment,
+    flatten,
+    sides,
+)
 from recipes.lexicon.matching import (
     attested_side,
     gives_back,
@@ -24,12 +33,16 @@ from recipes.lexicon.matching import (
 Splits = Iterator[tuple[Morphs, tuple[str, ...]]]
 """Ways to divide a word, each with the tags that it implies."""
 _LONGEST_SUFFIX = 5
+_AMERICAN_VOWELS = ("EIR1", "OUR1", "EE1", "AE", "ae/i", "U")
 
 
 def _joined(parts: tuple[Form, ...], word: str, own: Form) -> Iterator[Morphs]:
     usual = usual_main(parts, own.tags, "-" in word)
+    # CMUdict stresses verbs such as "overcome", and numbers such as "twenty-two", like nouns.
+    certain = parts[0].morphs[0].spelling in PREVERBS and {tag[:2] for tag in own.tags} == {"VB"}
+    certain |= all(part.tags[:1] == ("CD",) for part in parts)
     for main in sorted(range(len(parts)), key=lambda index: index != usual):
-        if not parts[main].is_weak and gives_back(morphs := join(parts, main), own):
+        if not parts[main].is_weak and gives_back(morphs := join(parts, main), own, not certain):
             yield morphs
 
 
@@ -63,7 +76,7 @@ def _with_own_differences(morphs: Morphs, own: Form) -> Morphs:
     keys = (key for key, _ in own.segments)
 
     def kept(segment: Segment, key: str) -> Segment:
-        return segment._replace(key=key) if key in ("EIR1", "OUR1", "EE1") else segment
+        return segment._replace(key=key) if key in _AMERICAN_VOWELS else segment
 
     return tuple(m._replace(segments=tuple(map(kept, m.segments, keys))) for m in morphs)
 
@@ -102,7 +115,7 @@ class Divider:
                 heard = [sides(key)[attested_side(own)] for key, _ in own.segments[: len(keys)]]
                 weak = keys[-1].key == "ii" and heard and heard[-1] != "ii" and "-" not in word
                 if (tags := prefix.tags_from(root.tags)) and not weak:
-                    parts = (Form((Morph("prefix", prefix.spelling, keys),), (), ""), root)
+                    parts = (Form((Morph("prefix", prefix.spelling, keys),), (), DERIVED), root)
                     for morphs in _joined(parts, word, own):
                         if keeps_full_vowels(morphs[1:], own):
                             yield morphs, tags
@@ -131,7 +144,12 @@ class Divider:
                 yield morphs, suffix.tags_from(root.tags)
 
     def _hyphenated(self, word: str, own: Form) -> Splits:
-        for parts in product(*(self._evidence.lexicon.get(part, ()) for part in word.split("-"))):
+        first, *middle, last = word.split("-")
+        # The small word within "mother-in-law" is weak.
+        inner = (
+            sorted(self._evidence.lexicon.get(w, ()), key=lambda f: not f.is_weak) for w in middle
+        )
+        for parts in product(self._evidence.bases(first), *inner, self._evidence.bases(last)):
             yield from ((morphs, parts[-1].tags[:1]) for morphs in _joined(parts, word, own))
 
     def _compounded(self, word: str, own: Form) -> Splits:

@@ -21,11 +21,11 @@ class Evidence:
         lists = word_lists("splits.txt")
         self.whole, self.split = lists["whole"], lists["split"]
         self._not_bases, self._particles = lists["no base"], lists["particles"]
+        self._not_halves = lists["no half"] | self._not_bases
 
     def bases(self, word: str) -> list[Form]:
         """The forms of a word that others may be built on."""
-        forms = () if word in self._not_bases else self.lexicon.get(word, ())
-        return [form for form in forms if not form.is_weak]
+        return [form for form in self.lexicon.get(word, ()) if not form.is_weak]
 
     def listed_tags(self, word: str, lemma: str) -> set[str]:
         """What LemmInflect says that `word` is, as a form of `lemma`."""
@@ -42,11 +42,15 @@ class Evidence:
         if base not in self.lexicon:
             return False
         if affix.kind == "inflection":
-            return bool(self.listed_tags(word, base))
+            return bool(self.listed_tags(word, base)) and "VB" not in self.listed_tags(word, word)
+        if base in self._not_bases:
+            return False
         if len(base) < 3:
             return base in self._particles and affix.kind == "sure"
         if own.origin == DERIVED:
-            return affix.kind == "sure" and len(base) > 3 and self.frequency(base) >= _COMMON
+            agent = affix.spelling == "er" and "VB" in self.listed_tags(base, base)
+            productive = affix.kind == "sure" or agent
+            return productive and len(base) > 3 and self.frequency(base) >= _COMMON
         if affix.kind != "risky" or "-" in word or self.is_vouched(word, base):
             return True
         return len(base) > 3 and self.frequency(base) > _RARER * self.frequency(word)
@@ -56,6 +60,10 @@ class Evidence:
         if part in self._particles:
             return own.origin != DERIVED or len(part) > 2
         ordinary = any(tag != "NNP" for _, tag in self._sources.inflections.get(part, ()))
-        if not ordinary or len(part) < (4 if own.origin == DERIVED else 3):
+        if (
+            not ordinary
+            or part in self._not_halves
+            or len(part) < (4 if own.origin == DERIVED else 3)
+        ):
             return False
         return self.frequency(part) >= _COMMON or self.is_vouched(word, part)

@@ -48,14 +48,12 @@ class Form(NamedTuple):
 
     morphs: tuple[Morph, ...]
     tags: tuple[str, ...]
-    origin: str
+    origin: Origin
     note: str = ""
 
     @classmethod
-    def simple(
-        cls, word: str, segments: Segments, tags: tuple[str, ...], origin: str, note: str = ""
-    ) -> "Form":
-        return cls((Morph("root", word, segments),), tags, origin, note)
+    def simple(cls, word: str, segments: Segments, tags: tuple[str, ...], origin: Origin) -> "Form":
+        return cls((Morph("root", word, segments),), tags, origin)
 
     @property
     def segments(self) -> Segments:

@@ -28,8 +28,9 @@ class Inflector:
                 for base in sorted(suffix.bases(word), key=self._evidence.frequency, reverse=True):
                     made = list(self._made(word, base, suffix, forms[0]))
                     if made and self._agrees(word, base, made, forms):
-                        own = self._evidence.listed_tags(word, word) - {"NNP"}
-                        tags = tuple(dict.fromkeys((*made[0].tags, *sorted(own))))
+                        name = ("NNP",) if forms[0].tags == ("NNP",) and "'" not in word else ()
+                        own = sorted(self._evidence.listed_tags(word, word) - {"NNP"})
+                        tags = tuple(dict.fromkeys((*name, *made[0].tags, *own)))
                         return [made[0]._replace(tags=tags), *made[1:]]
         return []
 

@@ -7,6 +7,7 @@ from recipes.lexicon.forms import (
     AMERICAN,
     BRITISH,
     DERIVED,
+    VOWELS,
     Form,
     Morphs,
     Segment,
@@ -16,6 +17,7 @@ from recipes.lexicon.forms import (
     sides,
 )
 from recipes.lexicon.sources import table
+from voicekit.lexicon.origin import Origin
 
 # One character a sound. The vowels that can be weak are all ə.
 _CLASSES = table(
@@ -33,7 +35,7 @@ _VOICED = str.maketrans("fTs", "vDz")
 
 def attested_side(form: Form) -> int:
     """The accent in which a source, and not a rule, gave this form."""
-    return AMERICAN if form.origin in ("cmudict", "isledict") else BRITISH
+    return AMERICAN if form.origin in (Origin.CMUDICT, Origin.ISLEDICT) else BRITISH
 
 
 @cache
@@ -64,7 +66,7 @@ def gives_back(morphs: Morphs, own: Form, stress: bool = True) -> bool:
     made, side = flatten(morphs), attested_side(own)
     if sounds(made, side) != sounds(own.segments, side):
         return False
-    guessed = own.origin == "readlex"
+    guessed = own.origin == Origin.READLEX
     return guessed or not stress or _main_stress(made) == _main_stress(own.segments)
 
 
@@ -100,6 +102,6 @@ def with_keywords_of(stem: Segments, root: Segments) -> Segments:
         key, stress = next(vowels, segment) if is_nucleus(segment.key) else segment
         sound = _sound(key, BRITISH)
         same = sound == _sound(segment.key, BRITISH) and sound not in "əəUe"
-        plain = key.isalnum() and key.islower() and key != "ouu"
+        plain = key in VOWELS and key != "ouu" and segment.key in VOWELS
         shared.append(Segment(key, segment.stress) if same and plain and stress else segment)
     return tuple(shared)

@@ -17,7 +17,7 @@ CLUSTERS = {
     *(f"{first} y" for first in ("m", "n", "l", "s p", "s t", "s k")),
     *(f"s {second}" for second in ("p", "t", "k")),
 }
-BRACKETS = {"prefix": "<<", "root": "{}", "suffix": ">>"}
+BRACKETS = {"prefix": ("<", "<"), "root": ("{", "}"), "suffix": (">", ">")}
 _MARKS = {level: mark for mark, level in STRESS.items()}
 
 
@@ -30,15 +30,12 @@ def _is_onset(keys: tuple[str, ...]) -> bool:
     return True
 
 
-def _shares_syllable(segments: tuple[Segment, ...], index: int) -> bool:
-    """Whether the vowel at `index` only glides into the next, as in "Harriet" and "casual"."""
-    vowel, following = segments[index], segments[index + 1]
-    if vowel.key in ("ii2", "y/ii"):
+def _shares_syllable(vowel: Segment, following: Segment) -> bool:
+    """Whether a vowel only glides into the next, as in "Harriet" and "casual"."""
+    if vowel.key in ("ii2", "y/ii") or vowel.key[0] == "[" or following.key[0] == "[":
         return True
-    # A break after `s ii` or `z ii` keeps "calcium" from the rule that makes "Hessian" `sh`.
-    sibilant = vowel.key == "ii" and index and segments[index - 1].key in ("s", "z")
     schwa = set(sides(following.key)) <= {"@", "@r"}
-    return schwa and vowel.key in ("ii", "uu", "iu") and not vowel.stress and not sibilant
+    return schwa and vowel.key in ("ii", "iy", "uu", "iu") and not vowel.stress
 
 
 def _breaks(form: Form) -> set[int]:
@@ -52,9 +49,9 @@ def _breaks(form: Form) -> set[int]:
         onsets = [start for start in range(left + 1, right + 1) if _is_onset(keys[start:right])]
         if aligned := [join for join in joins if left < join <= right]:
             breaks.add(aligned[-1])
-        elif keys[right] == SYLLABIC or keys[right].startswith(("[E5", "[A5", "[@]")):
-            breaks.add(max(left + 1, right - 1))
-        elif right > left + 1 or not _shares_syllable(segments, left):
+        elif right > left + 1 and keys[right].startswith((SYLLABIC, "[E5", "[A5", "[@]")):
+            breaks.add(right - 1)
+        elif right > left + 1 or not _shares_syllable(segments[left], segments[right]):
             breaks.add(onsets[0])
     return breaks
 

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cache
+from typing import NamedTuple
 
 from recipes.lexicon.forms import VOWELS
 from recipes.lexicon.sources import Said, table
@@ -35,6 +36,18 @@ class Column:
 
 
 EDGE = Column("", "")
+
+
+class Place(NamedTuple):
+    """A column among its neighbours."""
+
+    column: Column
+    previous: Column
+    following: Column
+    beyond: Column
+    first: bool
+    last: bool
+    """Whether no vowel comes before it, and whether none comes after."""
 
 
 def neighbour(columns: list[Column], index: int) -> Column:

@@ -21,6 +21,8 @@ SHAVIAN = table(
     "𐑲 ai, 𐑳 uh, 𐑴 ou, 𐑵 uu, 𐑶 oi, 𐑷 oo, 𐑸 aa r, 𐑹 oo r, 𐑺 eir r, 𐑻 @@r r, 𐑼 @ r, 𐑽 i @ r,"
     "𐑾 i @, 𐑿 y uu, -"
 )
+# Shavian writes to, and, of, the and for as one letter, also within "door-to-door".
+ONE_LETTER_WORDS = {"𐑑": "𐑑𐑩", "𐑯": "𐑩𐑯𐑛", "𐑝": "𐑩𐑝", "𐑞": "𐑞𐑩", "𐑓": "𐑓𐑼"}
 ARPABET = table(
     "AA aa, AE a, AH uh, AH0 @, AO oo, AW ow, AY ai, EH e, ER @@r r, ER0 @ r, EY ee, IH i, IY ii,"
     "OW ou, OY oi, UH u, UW uu, HH h"
@@ -58,7 +60,8 @@ def read_readlex(lines: list[str]) -> dict[str, list[Said]]:
         headword, *letters = line.replace("\ufe00", "").split()
         word, _, tag = headword.lower().partition("_")
         if len(letters) == 1 and HEADWORD.fullmatch(word) and SHAVIAN.keys() >= set(letters[0]):
-            phones = tuple(phone for letter in letters[0] for phone in SHAVIAN[letter])
+            spelt = "".join(ONE_LETTER_WORDS.get(part, part) for part in letters[0].split("-"))
+            phones = tuple(phone for letter in spelt for phone in SHAVIAN[letter])
             tags = words[word].setdefault(phones, [])
             if tag:
                 tags.append(tag.upper().replace("VVZ", "VBZ"))

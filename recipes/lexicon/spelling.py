@@ -8,12 +8,12 @@ from recipes.lexicon.sources import table
 
 GRAPHEMES = table(
     "p p pp, b b bb pb, t t tt d th bt pt, d d dd ld, k k c ck ch cc q qu cq kh kk x cqu lk gh,"
-    "g g gg gh gu x, ch ch tch t c cc cz, jh j g dg dj d gg, f f ff ph gh v lf pf, v v f w vv ph lv,"
-    "th th, dh th, s s ss c sc z ps st sw, z z zz s ss x, sh sh ch sch s ss t c sc sz,"
+    "g g gg gh gu x, ch ch tch t c cc cz, jh j g dg dj d gg, f f ff ph gh v lf pf,"
+    "v v f w vv ph lv, th th, dh th, s s ss c sc z ps st sw, z z zz s ss x,"
     "zh s z g j zh t, h h wh j, m m mm mb mn lm gm, n n nn kn gn pn, ng ng n, l l ll,"
-    "r r rr wr rh rrh, w w wh u o, y y i j e,"
-    "i i y e a ie ey ee ai ui ei ay, e e ea a ai ae, a a, o o a ou au ow, uh u o ou oo, u u oo ou o,"
-    "ii ee ea e i y ie ei ey ae oe eo, ee a ai ay ei ey e ea ae eigh aigh et,"
+    "sh sh ch sch s ss t c sc sz, r r rr wr rh rrh, w w wh u o, y y i j e,"
+    "i i y e a ie ey ee ai ui ei ay, e e ea a ai ae, a a, o o a ou au ow, uh u o ou oo,"
+    "u u oo ou o, ii ee ea e i y ie ei ey ae oe eo, ee a ai ay ei ey e ea ae eigh aigh et,"
     "ai i y igh ie ei ai ye uy ey eigh ay, oi oi oy eu, ou o oa ow ou oe ough eau au oh,"
     "ow ou ow au ough ao, uu oo u o ou ew ue ui eu ough eau ieu, aa a o ah aa au ea e,"
     "oo o a au aw ou oa oo augh ough, eir a ai e ea ei ae, @@r e i u o ea ou y eu,"

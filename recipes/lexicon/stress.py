@@ -12,6 +12,10 @@ def _vowels(columns: list[Column]) -> list[Column]:
     return [column for column in columns if column.is_vowel and column.british]
 
 
+def _is_weak(vowel: Column) -> bool:
+    return vowel.british == "@" or (vowel.british == "i" and vowel.letters in ("e", "a"))
+
+
 def has_british_stress(columns: list[Column]) -> bool:
     """Whether an American primary stress falls on a vowel that can bear it in Britain."""
     vowels = _vowels(columns)
@@ -71,8 +75,8 @@ class StressModel:
 
     def assign(self, word: str, columns: list[Column]) -> None:
         vowels = _vowels(columns)
-        full = [place for place in range(-len(vowels), 0) if vowels[place].british != "@"]
-        full = full or list(range(-len(vowels), 0))[:1]
+        places = range(-len(vowels), 0)
+        full = [place for place in places if not _is_weak(vowels[place])] or places[:1]
         if not full:
             return
         votes = dict.fromkeys(full, 0.0)
