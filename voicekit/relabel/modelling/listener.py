@@ -15,6 +15,8 @@ from voicekit.relabel.modelling.trained import Speaker
 
 _BLANK_PENALTY = 15.0
 """What a frame that is surely silence costs any other phone."""
+_LOUD_PENALTY = 4.0
+"""What a loud frame costs silence, whose broad states could swallow a final stop's release."""
 
 
 class Listener:
@@ -58,6 +60,7 @@ class Listener:
 
     def _scores(self, frames: slice) -> Floats:
         scores = self.model.scores(self.features.frames[frames] @ self._transform)
+        scores[self.features.active[frames], self.model.states(SILENCE)] -= _LOUD_PENALTY
         if (blank := self.features.blank[frames]).any():
             scores[blank] = -_BLANK_PENALTY
             scores[blank, self.model.states(SILENCE)] = 0

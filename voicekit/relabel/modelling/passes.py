@@ -19,6 +19,7 @@ from voicekit.errors import InputError
 from voicekit.relabel.modelling import corrections, fit, hand, rates
 from voicekit.relabel.modelling.listener import Listener
 from voicekit.relabel.modelling.prepared import Prepared
+from voicekit.relabel.modelling.schedule import Pass
 from voicekit.relabel.modelling.timing import BEAMS, timed
 from voicekit.relabel.modelling.trained import Speaker
 
@@ -27,23 +28,6 @@ _PRESUMPTION = 8.0
 """From a flat start, this favours a phone that would starve if its rival took its sites."""
 _HAND_WEIGHT = 4.0
 """How many utterances one that a person labelled counts for."""
-
-
-class Pass(NamedTuple):
-    seconds: float
-    """How much of each speaker's speech it uses."""
-    scale: float
-    """The weight of acoustic scores. A low one spreads each frame over more states and variants."""
-    phones: bool = True
-    """Whether it re-estimates the phones, besides the speakers' transforms and rates."""
-    sites: bool = True
-    """Whether all phones learn from variable sites, and not only from where they are certain."""
-    speakers: bool = True
-    """Whether the phones are yet good enough to learn about speakers and judge transcripts."""
-    presumes: bool = False
-    """Whether it favours the phones that have nothing but variable sites to learn from."""
-    best: bool = False
-    """Whether it keeps only the best variant and timing, instead of weighing all."""
 
 
 class Task(NamedTuple):

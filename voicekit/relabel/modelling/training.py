@@ -1,4 +1,4 @@
-"""The schedule of training: which passes are made, and how their results are merged."""
+"""Training: handing out each pass in batches, and merging the results in a fixed order."""
 
 import hashlib
 from collections import Counter
@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from itertools import groupby
-from math import ceil, inf
+from math import ceil
 from pathlib import Path
 from statistics import median
 from typing import Protocol, TypeVar
@@ -25,19 +25,13 @@ from voicekit.phonology import NOISE
 from voicekit.relabel.modelling import passes, phones, rates
 from voicekit.relabel.modelling.corrections import Evidence
 from voicekit.relabel.modelling.options import Item, Options
-from voicekit.relabel.modelling.passes import Harvest, Pass, Task
+from voicekit.relabel.modelling.passes import Harvest, Task
+from voicekit.relabel.modelling.schedule import BEST, Pass, schedule
 from voicekit.relabel.modelling.trained import SEED, Speaker, Trained
 
 T = TypeVar("T")
 R = TypeVar("R")
 
-# The voice is learnt where its phones are certain. Only then are variable sites judged, so that a
-# form that the speaker never uses teaches its phone nothing.
-_ADAPT = (Pass(40, 0.15, phones=False), Pass(120, 0.15, sites=False), Pass(240, 0.15, sites=False))
-_TRAIN = (Pass(1200, 0.15), Pass(1200, 0.2), Pass(inf, 1.0, best=True))
-_FLAT = tuple(
-    Pass(300, scale, sites=False, speakers=False) for scale in (0.05, 0.1, 0.1, 0.15, 0.2, 0.2, 0.3)
-)
 _BATCH_SECONDS = 60
 
 
@@ -52,13 +46,6 @@ class Run(Protocol):
 def in_turn(function: Callable[[T], R], tasks: Sequence[T], title: str, /) -> Iterable[R]:
     """Run the tasks here, one after another."""
     return map(function, tasks)
-
-
-def schedule(options: Options) -> tuple[Pass, ...]:
-    if options.flat_start:
-        return (*(step._replace(presumes=True) for step in (*_FLAT, *_ADAPT[1:])), *_TRAIN)
-    steps = (*_ADAPT, *_TRAIN)
-    return tuple(step._replace(phones=False) for step in steps) if options.model else steps
 
 
 def train(
@@ -88,7 +75,7 @@ def train(
             with suppress(InputError):
                 trained = Trained.load(checkpoint)
         for step in steps[trained.passes :]:
-            title = f"training {trained.passes + 1}/{len(steps)}"
+            title = f"Training {trained.passes + 1}/{len(steps)}"
             trained = trainer.advanced(trained, step, prior, title)
             if trained.passes == len(steps) and trainer.hand:
                 trained = replace(trained, corrections=trainer.corrections(trained))
@@ -126,7 +113,7 @@ class _Trainer:
     def start(self, source: Trained | None) -> Trained:
         """Standardise each speaker's frames, and find a first model for each phone."""
         jobs = [(name, paths) for name, own in self.items.items() for paths in _batches(own)]
-        surveys = self.run(passes.survey, [paths for _, paths in jobs], "normalising")
+        surveys = self.run(passes.survey, [paths for _, paths in jobs], "Normalising")
         names, certain = Counter[str](), Counter[str]()
         speakers, quiet, digest = {}, np.zeros(SIZE + 1), hashlib.sha256()
         for name, group in groupby(zip(jobs, surveys, strict=True), lambda pair: pair[0][0]):
@@ -166,11 +153,8 @@ class _Trainer:
             for paths in _batches(self._sample(self.items[name], step))
         ]
         harvests = self.run(passes.harvest, [task for _, task in jobs], title)
-        model, speakers, total = (
-            trained.model,
-            {**trained.speakers},
-            Statistics.empty(trained.model),
-        )
+        model, speakers = trained.model, {**trained.speakers}
+        total = Statistics.empty(model)
         for name, group in groupby(zip(jobs, harvests, strict=True), lambda pair: pair[0][0]):
             found = Harvest()
             for _, more in group:
@@ -190,12 +174,12 @@ class _Trainer:
 
     def corrections(self, trained: Trained) -> dict[str, float]:
         tasks = [
-            self._task(paths, trained.model, speaker, _TRAIN[-1])
+            self._task(paths, trained.model, speaker, BEST)
             for name, speaker in trained.speakers.items()
             for paths in _batches(item for item in self.items[name] if item.path in self.hand)
         ]
         evidence = Evidence()
-        for more in self.run(passes.compare, tasks, "learning from hand labels"):
+        for more in self.run(passes.compare, tasks, "Learning from hand labels"):
             evidence.add(more)
         return evidence.weights()
 
