@@ -19,7 +19,6 @@ CLEAN, NAME, REDUCIBLE, VARIABLE, AMBIGUOUS, UNLIKELY = range(6)
 _PLAIN_WORD = re.compile(r"(?=.*[aeiouy])[a-z]{2,}(?:'[a-z]+)?")
 _BRACKETED_OR_CAPITAL = re.compile(r"[\[A-Z]")
 _ROOT = re.compile(r"\{(\w+)\}")
-_PROPER = {"NNP", "NNPS", "POS"}
 
 
 class Candidate(NamedTuple):
@@ -52,7 +51,7 @@ def find_candidates(transcriber: Transcriber) -> Candidates:
     usable.sort(key=lambda entry: -entry.frequency)
     found = Candidates([], [])
     for rank, (entry, forms) in enumerate(transcriber.pronounce(usable)):
-        is_name = entry.pos.startswith("NNP") and _PROPER.issuperset(re.split("[/|]", entry.pos))
+        is_name = entry.pos.startswith("NNP")
         if counts[entry.word] > 1 or (entry.identifier and {EXCEPTION, GUESS} & {*entry.notes}):
             flaw = AMBIGUOUS
         elif len(forms) > 1:
