@@ -16,7 +16,7 @@ FAMILIAR_WORDS = 30_000
 # The reasons to prefer another word, the mildest first.
 CLEAN, NAME, REDUCIBLE, VARIABLE, AMBIGUOUS, UNLIKELY = range(6)
 
-_PLAIN_WORD = re.compile(r"(?=.*[aeiouy])[a-z]{2,}(?:'[a-z]+)?")
+_PLAIN_WORD = re.compile(r"(?=.*[aeiouy])[a-z]{2,}")
 _BRACKETED_OR_CAPITAL = re.compile(r"[\[A-Z]")
 _ROOT = re.compile(r"\{(\w+)\}")
 
@@ -34,6 +34,10 @@ class Candidates(NamedTuple):
     rare: list[Candidate]
 
 
+def is_name(entry: Entry) -> bool:
+    return entry.pos.startswith("NNP")
+
+
 def find_candidates(transcriber: Transcriber) -> Candidates:
     unsuitable = {word for _, word in read_lines(DATA / "unsuitable.txt", ("#",))}
     entries = transcriber.lexicon.entries()
@@ -49,16 +53,19 @@ def find_candidates(transcriber: Transcriber) -> Candidates:
         and unsuitable.isdisjoint(_ROOT.findall(entry.morphemes))
     ]
     usable.sort(key=lambda entry: -entry.frequency)
+    # Nobody could be expected to know a name that is too rare to have a frequency.
+    usable[FAMILIAR_WORDS:] = [
+        entry for entry in usable[FAMILIAR_WORDS:] if entry.frequency or not is_name(entry)
+    ]
     found = Candidates([], [])
     for rank, (entry, forms) in enumerate(transcriber.pronounce(usable)):
-        is_name = entry.pos.startswith("NNP")
         if counts[entry.word] > 1 or (entry.identifier and {EXCEPTION, GUESS} & {*entry.notes}):
             flaw = AMBIGUOUS
         elif len(forms) > 1:
             flaw = VARIABLE
         else:
-            flaw = REDUCIBLE if _BRACKETED_OR_CAPITAL.search(entry.keys) else NAME * is_name
-        text = entry.word.capitalize() if is_name else entry.word
+            flaw = REDUCIBLE if _BRACKETED_OR_CAPITAL.search(entry.keys) else NAME * is_name(entry)
+        text = entry.word.capitalize() if is_name(entry) else entry.word
         group = found.familiar if rank < FAMILIAR_WORDS else found.rare
         for number, (coded, _) in enumerate(forms):
             group.append(Candidate(UNLIKELY if number else flaw, text, entry, coded))

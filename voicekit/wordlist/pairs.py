@@ -31,8 +31,8 @@ def beginning(candidate: Candidate) -> Hashable:
 
 
 def can_pair(candidate: Candidate) -> bool:
-    """An exclamation may end as no word does, and a pair needs no word in an unusual form."""
-    return candidate.flaw != UNLIKELY and candidate.entry.pos != "UH"
+    """A name or an exclamation may begin or end as no other word does."""
+    return candidate.flaw != UNLIKELY and not candidate.entry.pos.startswith(("NNP", "UH", "FW"))
 
 
 def _awkwardness(candidate: Candidate) -> tuple[bool, int]:

@@ -3,7 +3,7 @@
 from itertools import islice
 from typing import NamedTuple
 
-from voicekit.accent import Transcriber, Variant
+from voicekit.accent import Decision, Transcriber, Variant
 from voicekit.accent.display import write
 from voicekit.phonology.alphabet import Memo
 from voicekit.wordlist.diphones import Diphones
@@ -46,13 +46,18 @@ class Prompter:
             coded = accent.alphabet.encode(names).translate(str.maketrans(accent.mappings))
             return f"[{''.join(accent.ipa.get(n, n) for n in accent.alphabet.names(coded))}]"
 
-        directions = []
-        for node in variant.nodes:
-            for decision in sorted(node.form.decisions, key=lambda decision: decision.place):
-                chosen = decision.outcomes[decision.chosen]
-                others = " or ".join(sound(o) for o in decision.outcomes if o and o != chosen)
-                if not chosen:
-                    directions.append(f"no {others}")
-                else:
-                    directions.append(f"{sound(chosen)} not {others}" if others else sound(chosen))
-        return "; ".join(directions)
+        def direction(decision: Decision) -> str:
+            chosen = decision.outcomes[decision.chosen]
+            others = [sound(other) for other in decision.outcomes if other and other != chosen]
+            if not chosen:
+                return f"drop {others[-1] if others else 'a sound'}"
+            return (
+                f"{sound(chosen)} not {' or '.join(others)}" if others else f"say {sound(chosen)}"
+            )
+
+        return "; ".join(
+            (f"{word.text}: " if len(variant.nodes) > 1 else "")
+            + ", ".join(map(direction, sorted(form.decisions, key=lambda decision: decision.place)))
+            for word, form, _ in variant.nodes
+            if form.decisions
+        )
