@@ -79,7 +79,7 @@ def _near(mask: Mask, reach: int) -> Mask:
 
 
 def _blank(dead: Mask, active: Mask) -> Mask:
-    # A short run of zeros may be a closure. The step from zeros to room noise is no onset.
+    # Zeros may be a closure if they are few, or next to speech. Their step to hiss is no onset.
     padding = _near(~_near(~dead, 10), 10)
     padding |= np.logical_and.accumulate(dead) | np.logical_and.accumulate(dead[::-1])[::-1]
-    return padding | _near(padding, 3) & ~_near(active, 3) | ~_near(active, 60)
+    return _near(padding, 3) & ~_near(active, 6) | ~_near(active, 60)
