@@ -138,5 +138,7 @@ def grow_trees(
         total = sum(len(some.chunks) for some in cases.values())
         folds = range(min(FOLDS, 1 + _ENOUGH * FOLDS // total))
         errors = np.sum([g.held_out_errors(fold) for g in growers() for fold in folds], axis=0)
+        # A cost should not win by the luck of a case or two, so its neighbours have a say.
+        errors = np.convolve(np.pad(errors, 1, "edge"), [1, 2, 1], "valid")
         cost = float(COSTS[errors == errors.min()].max())
     return {symbol: grower.tree(cost) for symbol, grower in zip(cases, growers(), strict=True)}
