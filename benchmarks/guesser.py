@@ -1,14 +1,15 @@
 """The guesser on word families that it never saw: `python -m benchmarks.guesser`.
 
-The families are those that `recipes.guesser` holds out, so run that first if the lexicon has changed.
+No word of these families was trained on, and none can be looked up while the guesses are made.
 """
 
 import argparse
 import time
 from collections.abc import Callable, Sequence
 
-from recipes.guesser.words import held_out_words, standard, usual_entries
+from recipes.guesser.words import HELD_OUT, standard, usual_entries
 from voicekit.accent.transcriber import Transcriber
+from voicekit.files import read_text
 from voicekit.lexicon import Entry, Lexicon
 from voicekit.lexicon.guess import guess
 from voicekit.lexicon.guesser.letters import letter_trees
@@ -53,7 +54,7 @@ def main() -> None:
     parser.add_argument("--every", type=int, default=1, metavar="N", help="test every Nth word")
     lexicon = Lexicon.load()
     entries = lexicon.entries()
-    held = held_out_words(entries)
+    held = set(read_text(HELD_OUT).split("\n"))
     tested = [e for e in usual_entries(entries) if e.word in held][:: parser.parse_args().every]
 
     def outside(word: str) -> Sequence[Entry]:
