@@ -8,7 +8,6 @@ from voicekit.lexicon.guesser.analysis import Analyser, Lookup, known
 from voicekit.lexicon.guesser.joining import CLITICS, PREFIXES, Form, compound
 from voicekit.lexicon.guesser.letters import sounded_out, soundings
 from voicekit.lexicon.guesser.sounds import broad, read_sounds
-from voicekit.p2p.distance import edit_distance
 
 LONGEST = 32
 """A longer run of letters is guessed in pieces, so that the time grows only with its length."""
@@ -18,8 +17,8 @@ _PLAIN = str.maketrans(
     | dict.fromkeys("’‘ʼ`", "'")
 )
 _PART = re.compile(f"[a-z][a-z']{{0,{LONGEST - 1}}}")
-_SURE = 0.5
-_TOLERANCE = 3.0
+# The doubt below which an analysis is taken: at once; if it sounds roughly right; if exactly so.
+_SURE, _LIKELY, _POSSIBLE = 0.9, 1.5, 3.0
 
 
 def guess(word: str, lookup: Lookup) -> Entry:
@@ -52,14 +51,19 @@ def _word(word: str, lookup: Lookup) -> Form:
 
 def _letters(word: str, lookup: Lookup) -> Form:
     analyses = Analyser(lookup).analyses(word)
-    if analyses and analyses[0].doubt <= _SURE:
+    if analyses and analyses[0].doubt < _SURE:
         return analyses[0].form
-    # "carpet" is not "car" and "pet": a doubtful analysis must sound much as the letters do.
+    # "carrot" is not "car" and "rot": the more doubt, the more it must sound as the letters do.
     heard = soundings(word)
-    best, least = sounded_out(word, heard[0]), _TOLERANCE
     for doubt, form in analyses:
-        sounds = broad(read_sounds(form.keys))
-        doubt += min(edit_distance(sounds, broad(other)) for other in heard)
-        if doubt < least:
-            best, least = form, doubt
-    return best
+        sounds = read_sounds(form.keys)
+        if doubt < _LIKELY and broad(sounds) in map(broad, heard):
+            return form
+        if doubt < _POSSIBLE and _narrow(sounds) == _narrow(heard[0]):
+            return form
+    return sounded_out(word, heard[0])
+
+
+def _narrow(sounds: list[str]) -> list[str]:
+    """The sounds with their main stress alone."""
+    return [sound.lstrip("~- ") for sound in sounds]

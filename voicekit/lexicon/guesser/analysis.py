@@ -24,7 +24,7 @@ _MONOSYLLABLE = re.compile(r"[^aeiou]*[aeiouy][^aeiouy]")
 
 class Analysis(NamedTuple):
     doubt: float
-    """How likely the spelling is to mislead. At 0 there is no need to ask the model."""
+    """How likely the spelling is to mislead."""
     form: Form
 
 
@@ -82,6 +82,7 @@ class Analyser:
                 tag = "VB" if spelling in ("ed", "ing", "er", "able") else ""
                 for base in bases(word, suffix):
                     for doubt, form in self._word(base, tag) if len(base) < len(word) else ():
+                        doubt += _is_plural(form)
                         yield Analysis(doubt + suffix.doubt + 0.1, suffix.join(form))
         for spelling, prefix in PREFIXES.items():
             if word.startswith(spelling):
@@ -90,8 +91,13 @@ class Analyser:
         for cut in range(3, len(word) - 2):
             if first := known(word[:cut], self._lookup):
                 for doubt, form in self._word(word[cut:]):
-                    doubt += _doubt(first) + _COMPOUND_DOUBT
+                    doubt += _doubt(first) + _is_plural(first) + _COMPOUND_DOUBT
                     yield Analysis(doubt, compound([Form.of(first), form]))
+
+
+def _is_plural(part: Form | Entry) -> bool:
+    """Little is joined to a plural: "thumbscrew" is not "thumbs" and "crew"."""
+    return part.morphemes.endswith(">s>")
 
 
 def _doubt(entry: Entry) -> float:
