@@ -23,6 +23,11 @@ def test_a_mistake_gets_one_line_and_writes_nothing(voicekit, tmp_path, argument
     assert not list(tmp_path.iterdir())
 
 
+def test_a_malformed_scheduler_address_is_no_traceback(voicekit, tmp_path):
+    done = voicekit("relabel", EXAMPLES, "--scheduler", "bad://x", "-o", tmp_path, code=1)
+    assert "Dask" in done.stderr.splitlines()[-1]
+
+
 @pytest.mark.parametrize("option", [["--jobs", 0], ["--prior-weight", "nan"], ["--channel", 0]])
 def test_an_impossible_value_is_a_usage_error(voicekit, option):
     assert option[0] in voicekit("relabel", "nowhere", *option, code=2).stderr

@@ -135,8 +135,8 @@ def _lay_out_mess(root, said):
     put("laugh.wav", np.concatenate([hiss[:4000], laugh, speech]), f"[laugh] {text}")
 
     # Three utterances with a second between them, an interval that is too short, and a stumble.
-    three = np.concatenate([samples for samples, _ in said[7:10]])
-    twice = np.concatenate([three[: round(1.7 * RATE)], three[round(1.2 * RATE) :]])
+    five = np.concatenate([samples for samples, _ in said[7:12]])
+    twice = np.concatenate([five[: round(1.7 * RATE)], five[round(1.2 * RATE) :]])
     stretches, spans = [hiss[:RATE]], []
     for samples, words in said[:3]:
         start = sum(map(len, stretches)) / RATE
@@ -145,7 +145,7 @@ def _lay_out_mess(root, said):
     spans.append(Label(text, spans[-1].end + 0.5, spans[-1].end + 0.6))
     stretches.append(twice)
     start = sum(map(len, stretches[:-1])) / RATE
-    spans.append(Label(" ".join(t for _, t in said[7:10]), start, start + len(twice) / RATE))
+    spans.append(Label(" ".join(t for _, t in said[7:12]), start, start + len(twice) / RATE))
     put("interview.flac", np.concatenate(stretches), None, 44100)
     (root / "interview.TextGrid").write_text(textgrid.dumps({"utterances": spans}))
     put("long.flac", np.concatenate([samples for samples, _ in said]), " ".join(t for _, t in said))

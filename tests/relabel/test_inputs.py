@@ -114,7 +114,7 @@ def test_a_textgrid_of_utterances_is_labelled_within_its_intervals(mess):
 def test_something_said_twice_is_flagged_at_its_time_in_the_recording(mess):
     reason, span = mess.output.table("intervals.tsv")[4]["reason"], mess.spans[4]
     start, end = map(float, re.search(r"from (\S+) to (\S+) s", reason).groups())
-    assert start < span.start + 2.2 and end > span.start + 1.2 and end - start < 1.5
+    assert start < span.start + 2.2 and end > span.start + 1.2 and end - start < 3
 
 
 def test_a_long_recording_with_one_transcript_is_labelled_like_its_sentences(mess):

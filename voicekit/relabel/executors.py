@@ -191,11 +191,13 @@ class Cluster(Executor):
     def __init__(self, address: str) -> None:
         try:
             from distributed import Client
+            from distributed.comm import resolve_address
         except ImportError:
             remedy = "install voicekit's extra `cluster`, or pip install 'dask[distributed]'"
             raise SettingError(f"--scheduler needs Dask; {remedy}") from None
         connect: Any = Client
         try:
+            resolve_address(address)  # a client with a malformed one cannot be closed
             self._client = connect(address, timeout=CONNECT_SECONDS, set_as_default=False)
         except (OSError, ValueError, TypeError) as error:
             raise WorkerError(f"no Dask scheduler answers at {address}: {error}") from None
