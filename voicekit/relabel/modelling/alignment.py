@@ -1,6 +1,7 @@
 """Labelling one utterance with a trained model."""
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from itertools import groupby, islice
 from typing import NamedTuple
@@ -56,13 +57,12 @@ def align(item: Item, lattice: Lattice, trained: Trained, options: Options) -> A
     listener = Listener(Prepared.load(item.path), trained.model, speaker)
     with one_thread():
         try:
-            timing = timed(listener, options.prior_weight)
+            timing, gaps, doubt = _search(listener, options.prior_weight, speaker.usual_misfit)
         except NoPath:
             raise AlignmentError(
                 "no alignment was found, even with the widest beam; "
                 "check that the transcript belongs to the recording"
             ) from None
-        gaps = listener.all_gaps(timing.decoding)
         best = list(islice(_transcriptions(listener, lattice, options), options.scores))
     decoding, active = timing.decoding, listener.features.active
     times, complaint = _boundaries(listener.prepared, timing, trained)
@@ -84,10 +84,24 @@ def align(item: Item, lattice: Lattice, trained: Trained, options: Options) -> A
         log_likelihood,
         log_prior,
         fit.misfit(gaps, active),
-        fit.doubt(gaps, active, speaker.usual_misfit) or complaint,
+        "; ".join(filter(None, [doubt, complaint])),
         sites(lattice, listener.graph, decoding.arc_scores, path, grouped),
         best,
     )
+
+
+def _search(listener: Listener, weight: float, usual: float | None) -> tuple[Timing, Floats, str]:
+    """The best path, its gaps and any doubt, which a wider beam is given the chance to dispel."""
+
+    def within(beams: Sequence[float]) -> tuple[Timing, Floats, str]:
+        timing = timed(listener, weight, beams)
+        gaps = listener.all_gaps(timing.decoding)
+        return timing, gaps, fit.doubt(gaps, listener.features.active, usual)
+
+    found = within(BEAMS)
+    with suppress(NoPath):
+        return within(BEAMS[1:]) if found[2] else found
+    return found
 
 
 def _by_node(nodes: Sequence[int], phones: Sequence[Label]) -> tuple[list[int], list[list[Label]]]:

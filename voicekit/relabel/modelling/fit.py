@@ -14,7 +14,7 @@ from voicekit.acoustic.frontend import SHIFT
 # True transcripts have misfits of 2 to 4, and those of other sentences 7 or more.
 _TIMES_USUAL, _LOWEST_LIMIT, _HIGHEST_LIMIT, _FIRST_LIMIT = 2.0, 4.8, 6.0, 8.0
 _USUAL = 2.3
-_ALLOWANCE, _STRETCH_LIMIT = 2.0, 50.0
+_ALLOWANCE, _STRETCH_LIMIT = 2.0, 55.0
 """In usual misfits: the gap that any frame may have, and the excess that a run of them may have."""
 
 
@@ -33,16 +33,18 @@ def limit(usual: float | None) -> float:
 def doubt(gaps: Floats, active: Mask, usual: float | None) -> str:
     """Why the transcript may be wrong, if it may."""
     usual = max(usual or 0, _USUAL)
-    if (overall := misfit(gaps, active)) > limit(usual):
+    sums = np.append(0, np.cumsum(gaps / usual - _ALLOWANCE))
+    end = int((sums - np.minimum.accumulate(sums)).argmax())
+    start = int(sums[: end + 1].argmin())
+    # A longer recording has more stretches that may fit badly by chance.
+    is_bad = sums[end] - sums[start] > _STRETCH_LIMIT * (1 + 0.3 * log(max(active.sum() / 500, 1)))
+    is_local = is_bad and active[start:end].sum() < active.sum() / 3
+    if (overall := misfit(gaps, active)) > limit(usual) and not is_local:
         return (
             f"the speech does not fit the transcript (misfit {overall:.1f}, "
             f"limit {limit(usual):.1f}); check that they belong together, and for noise"
         )
-    sums = np.append(0, np.cumsum(gaps / usual - _ALLOWANCE))
-    end = int((sums - np.minimum.accumulate(sums)).argmax())
-    start = int(sums[: end + 1].argmin())
-    # A longer recording has more chances to go wrong by chance.
-    if sums[end] - sums[start] > _STRETCH_LIMIT * (1 + 0.3 * log(max(active.sum() / 500, 1))):
+    if is_bad:
         return (
             f"the speech from {start * SHIFT:.2f} to {end * SHIFT:.2f} s does not fit the "
             "transcript; check for a word that is missing, extra or different"

@@ -1,5 +1,6 @@
 """The best path of an utterance as phones with times."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -25,10 +26,10 @@ class Timing(NamedTuple):
     """The same, drawn towards changes of the spectrum."""
 
 
-def timed(listener: Listener, prior_weight: float) -> Timing:
+def timed(listener: Listener, prior_weight: float, beams: Sequence[float] = BEAMS) -> Timing:
     """Raises `NoPath`."""
     network = listener.weighted(prior_weight)
-    decoding = listener.decoder(BEAMS).decode(network)
+    decoding = listener.decoder(beams).decode(network)
     times = boundaries.expected(listener.decoder(_TIMING_BEAMS), network, decoding)
     nodes = network.visited(decoding.arcs)
     # The nodes that give a pause its least length are one phone.
