@@ -1,5 +1,6 @@
 """The output of `festlex` in real Festival."""
 
+import math
 import re
 import shutil
 import subprocess
@@ -105,11 +106,11 @@ def test_a_users_own_rules_and_spared_words_reach_festival(export):
 
 def test_sampling_follows_the_probabilities_and_a_seed_repeats_it(export):
     transcriber, voice = export("gla")
-    first = "(Parameter.set 'Synth_Method 'None)(set! after_synth_hooks nil)"
-    first += "(set! voicekit_sample t)(srand 7)"
+    first = "(set! voicekit_sample t) (srand 7) (set! after_synth_hooks nil)"
+    first += "(defUttType Text (apply_hooks (list Initialize Text Token Phrasify Word) utt))"
     said = spoken(voice, ["get out"] * 300, first)
     expected = {
-        phones(variant): 2.718281828**variant.log_probability
+        phones(variant): math.exp(variant.log_probability)
         for variant in transcriber.lattice("get out").variants()
     }
     counts = Counter(said)

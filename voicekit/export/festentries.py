@@ -14,7 +14,7 @@ from voicekit.files import write_text
 from voicekit.formats.scheme import quote
 from voicekit.lexicon import Entry
 from voicekit.phonology import Alphabet
-from voicekit.phonology.alphabet import Memo
+from voicekit.phonology.alphabet import MORPHEME_MARKS, Memo
 
 Line = tuple[str, str]
 """A headword, and the rest of its entry."""
@@ -38,14 +38,21 @@ def finished_lines(pronounced: Sequence[tuple[Entry, Forms]], alphabet: Alphabet
         found = alphabet.syllables(coded)
         return "".join(f"(({' '.join(phones)}) {min(stress, 2)}) " for phones, stress in found)
 
-    spelt, tags = Memo(syllable).__getitem__, Memo(_tags)
+    spelt, tags = Memo(syllable), Memo(_tags)
     counts = Counter(entry.word for entry, _ in pronounced)
-    lines = [
-        (entry.word, f"{tag} ({''.join(map(spelt, coded.split('.')))[:-1]})")
+    rows = [
+        (entry.word, tag, coded)
         for entry, forms in pronounced
-        for tag in tags[entry.pos][: None if counts[entry.word] > 1 else 1]
+        for tag in (tags[entry.pos] if counts[entry.word] > 1 else tags[entry.pos][:1])
         for coded, _ in forms
     ]
+    # All forms are spelt as one string, a line each, and each distinct syllable only once.
+    spelt["\n"] = "\n"
+    whole = ".\n.".join([row[2] for row in rows])
+    for mark in MORPHEME_MARKS:
+        whole = whole.replace(mark, "")
+    said = "".join(map(spelt.__getitem__, whole.split("."))).split("\n")
+    lines = [(row[0], f"{row[1]} ({text[:-1]})") for row, text in zip(rows, said, strict=True)]
     lines += [(mark, "punc nil") for mark in string.punctuation if mark not in counts]
     return list(dict.fromkeys(lines))
 

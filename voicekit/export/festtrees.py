@@ -1,6 +1,7 @@
 """Decision trees as the lists that festival/voicekit_trees.scm and voicekit_guess.scm interpret."""
 
 from collections.abc import Callable, Iterator
+from functools import cache
 
 from voicekit.accent.accent import Accent
 from voicekit.accent.learnt import Learnt
@@ -18,6 +19,7 @@ from voicekit.phonology import ALPHABET, KEYSYMBOLS, STRESS, Phone
 _SPELL = Spelling(ALPHABET)
 
 
+@cache
 def guesser() -> tuple[list[str], str]:
     """The settings for guessing a word, and the text of `letter_trees.scm`."""
     model = letter_trees()

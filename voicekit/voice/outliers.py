@@ -12,6 +12,8 @@ from voicekit.voice.takes import Take
 
 FEWEST_EXAMPLES = 5
 """A phone with fewer has no norm to differ from."""
+LEAST_LENGTH_SPREAD = 0.33
+"""Of log duration. However even the reading, twice or half the usual length is no fault."""
 
 
 class Oddness(NamedTuple):
@@ -40,7 +42,9 @@ def oddness(takes: Sequence[Take]) -> list[list[Oddness]]:
             residuals[same] = measures[same] - np.median(measures[same], axis=0)
             judged |= same
     if judged.any():  # one spread for all phones, as the rare ones have too few examples
-        residuals /= residuals[judged].std(axis=0) + 1e-6
+        spread = residuals[judged].std(axis=0) + 1e-6
+        spread[0] = max(spread[0], LEAST_LENGTH_SPREAD)
+        residuals /= spread
     sound = np.sqrt(np.square(residuals[:, 1:]).mean(axis=1))
     scores = map(Oddness, residuals[:, 0].tolist(), sound.tolist())
     return [[next(scores) for _ in segments] for segments in labels]
