@@ -1,7 +1,7 @@
 """Searching a recording of any length, in pieces of bounded size."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -89,6 +89,15 @@ class Decoder:
             horizon += horizon - first
 
     def decode(self, network: Network) -> Decoding:
+        try:
+            return self._decode(network)
+        except NoPath:
+            if self.length <= WINDOW or len(self.beams) == 1:
+                raise
+        # The fault may lie in an earlier cut, so the wider beam starts again from the beginning.
+        return replace(self, beams=self.beams[1:]).decode(network)
+
+    def _decode(self, network: Network) -> Decoding:
         total, pieces = 0.0, list(self.pieces(network))
         arc_scores, starts = np.full(len(network.targets), NEVER), np.zeros(len(network.targets))
         states, own = np.zeros(self.length, int), np.zeros(self.length)

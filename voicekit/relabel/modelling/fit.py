@@ -32,12 +32,13 @@ def limit(usual: float | None) -> float:
 
 def doubt(gaps: Floats, active: Mask, usual: float | None) -> str:
     """Why the transcript may be wrong, if it may."""
-    usual = max(usual or 0, _USUAL)
+    # A median that is itself past the limit comes of wrong transcripts, and is no yardstick.
+    usual = usual if usual and _USUAL < usual < _HIGHEST_LIMIT else _USUAL
     sums = np.append(0, np.cumsum(gaps / usual - _ALLOWANCE))
     end = int((sums - np.minimum.accumulate(sums)).argmax())
     start = int(sums[: end + 1].argmin())
     # A longer recording has more stretches that may fit badly by chance.
-    is_bad = sums[end] - sums[start] > _STRETCH_LIMIT * (1 + 0.3 * log(max(active.sum() / 500, 1)))
+    is_bad = sums[end] - sums[start] > _STRETCH_LIMIT * (1 + 0.15 * log(max(active.sum() / 500, 1)))
     is_local = is_bad and active[start:end].sum() < active.sum() / 3
     if (overall := misfit(gaps, active)) > limit(usual) and not is_local:
         return (

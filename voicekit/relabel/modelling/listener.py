@@ -15,6 +15,9 @@ from voicekit.relabel.modelling.trained import Speaker
 
 _BLANK_PENALTY = 15.0
 """What a frame that is surely silence costs any other phone."""
+_UNWRITTEN_PENALTY = 7.0
+"""The most that a pause pays for a frame of a long recording. It can then pass over speech that the
+transcript lacks, which would otherwise put all that follows out of step."""
 _LOUD_PENALTY = 4.0
 """What a loud frame costs silence, whose broad states could swallow a final stop's release."""
 
@@ -24,6 +27,7 @@ class Listener:
         self.prepared, self.model = prepared, model
         self.features, self.graph = prepared.features, prepared.graph
         self.length = len(self.features.active)
+        self.is_long = self.length > WINDOW
         self._transform = speaker.transforms[self.features.narrow].T.astype(np.float32)
         own = [speaker.probabilities[variable] for variable in self.graph.variables]
         self.network = self.graph.bound(model.names, own)
@@ -33,7 +37,7 @@ class Listener:
         return self.network.weighted(self.network.weights * prior_weight)
 
     def scores(self, frames: slice) -> Floats:
-        return self._all_scores[frames] if self.length <= WINDOW else self._scores(frames)
+        return self._scores(frames) if self.is_long else self._all_scores[frames]
 
     def decoder(self, beams: Sequence[float]) -> Decoder:
         return Decoder(self.scores, self.length, self.model.transitions, beams)
@@ -44,9 +48,18 @@ class Listener:
         A noise may sound like anything, and so may the background of a pause.
         """
         models, names = states // STATES, self.model.names
-        pause = (models == names.index(SILENCE)) & ~self.features.active[frames]
-        excused = pause | (models == names.index(NOISE))
-        return np.where(excused, 0, self.scores(frames).max(1) - frame_scores)
+        pause, active = models == names.index(SILENCE), self.features.active[frames]
+        gaps = self.scores(frames).max(1) - frame_scores
+        if self.is_long:  # speech that a pause passed over counts for more than it paid
+            gaps[pause & (gaps > _UNWRITTEN_PENALTY - 0.01)] *= 2
+        return np.where(pause & ~active | (models == names.index(NOISE)), 0, gaps)
+
+    def for_training(self, frames: slice, occupancy: Floats) -> Floats:
+        """The occupancy, without the frames that would teach silence the wrong sound."""
+        occupancy[self.features.blank[frames]] = 0
+        if self.is_long:
+            occupancy[self.features.active[frames], self.model.states(SILENCE)] = 0
+        return occupancy
 
     def all_gaps(self, decoding: Decoding) -> Floats:
         parts = (piece.frames for piece in decoding.pieces)
@@ -61,6 +74,9 @@ class Listener:
     def _scores(self, frames: slice) -> Floats:
         scores = self.model.scores(self.features.frames[frames] @ self._transform)
         scores[self.features.active[frames], self.model.states(SILENCE)] -= _LOUD_PENALTY
+        if self.is_long:
+            pause = scores[:, self.model.states(SILENCE)]
+            np.maximum(pause, scores.max(1, keepdims=True) - _UNWRITTEN_PENALTY, out=pause)
         if (blank := self.features.blank[frames]).any():
             scores[blank] = -_BLANK_PENALTY
             scores[blank, self.model.states(SILENCE)] = 0

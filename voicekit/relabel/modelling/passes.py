@@ -131,11 +131,9 @@ def _gather(listener: Listener, task: Task, found: Harvest) -> None:
             taken[arcs[result.path()]] = 1
         else:
             taken[arcs] = np.exp(result.arc_scores)
-        result.occupancy[features.blank[frames]] = 0
+        shares = listener.for_training(frames, result.occupancy)
         entered, visits = network.models[network.targets], taken[arcs] * counted[network.targets]
-        found.statistics[features.narrow].add(
-            features.frames[frames], result.occupancy, entered, visits
-        )
+        found.statistics[features.narrow].add(features.frames[frames], shares, entered, visits)
     found.counts = rates.added(found.counts, listener.graph.counts(taken))
 
 
@@ -155,7 +153,7 @@ def _gather_by_hand(listener: Listener, task: Task, found: Harvest) -> bool:
         within = phones[first : last + 1]
         scores = listener.scores(frames)
         shares = hand.occupancy(task.model, scores, within, times[first:last] - start)
-        shares[features.blank[frames]] = 0
+        shares = listener.for_training(frames, shares)
         visits = np.full(len(within), _HAND_WEIGHT)
         found.statistics[features.narrow].add(
             features.frames[frames], shares * _HAND_WEIGHT, within, visits

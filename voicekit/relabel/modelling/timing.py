@@ -10,7 +10,7 @@ from voicekit.acoustic.arrays import Floats, Ints
 from voicekit.acoustic.decoder import Decoding
 from voicekit.relabel.modelling.listener import Listener
 
-BEAMS = (150.0, 600.0, 5000.0)
+BEAMS = (150.0, 2000.0, 20000.0)
 """A search that fails is tried again with the next."""
 _TIMING_BEAMS = (40.0, 5000.0)
 
