@@ -10,6 +10,7 @@ import re
 import shutil
 import subprocess
 import sys
+from importlib import import_module
 from pathlib import Path
 
 import pytest
@@ -68,3 +69,17 @@ def test_examples(page, tmp_path, monkeypatch):
 def test_links_lead_somewhere(page):
     targets = re.findall(r"\]\(([^)#:]+)(?:#[^)]*)?\)", BLOCK.sub("", page.read_text("utf-8")))
     assert [target for target in targets if not (page.parent / target).exists()] == []
+
+
+def test_the_public_names_exist_and_are_documented():
+    page = (ROOT / "docs" / "python.md").read_text("utf-8")
+    rows = re.findall(r"\| `(voicekit[\w.]+)` \| (.+) \|", page)
+    named = [(module, name) for module, names in rows for name in re.findall(r"\w+", names)]
+    assert len(named) > 30
+    undocumented = [
+        f"{module}.{name}"
+        for module, name in named
+        # A named tuple with no text of its own is given its signature.
+        if (getattr(import_module(module), name).__doc__ or f"{name}(").startswith(f"{name}(")
+    ]
+    assert undocumented == []

@@ -25,7 +25,7 @@ def layers_used():
         for name in imports(path):
             top, used, *_ = f"{name}.".split(".")
             assert top not in ("recipes", "benchmarks", "tests"), f"{path} imports {name}"
-            if top == "voicekit":
+            if top == "voicekit" and used:
                 yield own, used
 
 

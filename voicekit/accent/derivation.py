@@ -20,6 +20,8 @@ BUDGET = 32768
 
 
 class Segment(NamedTuple):
+    """One phone of a form, with where it came from."""
+
     name: str
     syllable: int
     """The number of its syllable in the word, from 0."""
@@ -63,6 +65,8 @@ class Needs(NamedTuple):
 
 
 class Form(NamedTuple):
+    """One way of saying a word. `coded` is read with the accent's `alphabet`."""
+
     coded: str
     probability: float
     """Given its neighbours: the product over its decisions."""

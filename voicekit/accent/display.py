@@ -56,6 +56,7 @@ def distinct_variants(
 
 
 def write(variant: Variant, accent: Accent, notation: Notation = "keys") -> str:
+    """One line, as `voicekit transcribe` prints it."""
     word = word_writer(accent, notation)
     between_words, between_phrases = _JOINS.get(notation, (" ", " | "))
     line = between_phrases.join(

@@ -31,6 +31,8 @@ class Choice(NamedTuple):
 
 
 class Node(NamedTuple):
+    """One form of one word, at one place in the text."""
+
     word: Word
     form: Form
     before: tuple[tuple[int, float], ...]

@@ -23,6 +23,8 @@ _KEYED_WORD = re.compile(r"(#\s+#)|#\.#|([^#]+)")
 
 
 class Transcriber:
+    """Pronounces text, or a whole lexicon, in one accent."""
+
     def __init__(
         self,
         accent: Accent,

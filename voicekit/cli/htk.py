@@ -1,6 +1,5 @@
 """`htkdict` and `mlf`."""
 
-import gc
 from enum import StrEnum
 from pathlib import Path
 from typing import Annotated
@@ -67,7 +66,6 @@ def htkdict(
         say(source.plan.announcement)
         entries, failed = source.dictionary(variants), source.failed
     elif accent is not None:
-        gc.disable()  # a whole lexicon is a million objects, and holds no cycles to find
         transcriber = Transcriber.load(accent, lexicon, addenda, exceptions)
         entries = export.dictionary(transcriber, variants, closures)
     else:

@@ -130,7 +130,7 @@ def _live_mix(blocks: Iterator[Samples], channels: int) -> Samples:
     weights /= weights.sum()
     if weights @ covariance @ weights < LIVE_SHARE * power.max():
         weights = np.eye(channels, dtype=np.float32)[power.argmax()]
-    return weights
+    return np.asarray(weights, np.float32)
 
 
 def load_audio(

@@ -11,6 +11,8 @@ _NUMBERED = re.compile(r"(.+?)\s*\((\d+)\)")
 
 
 class Entry(NamedTuple):
+    """The six fields of a lexicon's line."""
+
     word: str
     identifier: str
     """A homograph's rank and any notes, joined by commas: `2,argue`."""

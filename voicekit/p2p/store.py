@@ -19,6 +19,7 @@ VERSION = 1
 
 
 def write_model(path: StrPath, model: Model) -> None:
+    """Write a model as versioned JSON."""
     questions: dict[Question, int] = {}
 
     def plain(tree: Tree) -> list[Any]:
@@ -43,6 +44,7 @@ def write_model(path: StrPath, model: Model) -> None:
 
 
 def read_model(path: StrPath) -> Model:
+    """Read what `write_model` wrote, refusing a damaged file or a later version."""
     text, remedy = decode(read_bytes(path), path), "make one with `voicekit p2p train`"
     try:
         fields = json.loads(text)

@@ -82,7 +82,7 @@ def _serve(pipe: Connection) -> None:
         while True:
             function, task = pipe.recv()
             try:
-                reply = (None, function(task))
+                reply: tuple[Exception | None, object] = (None, function(task))
             except Exception as error:
                 error.add_note(traceback.format_exc())
                 reply = (error, None)
@@ -191,7 +191,7 @@ class Cluster(Executor):
     def __init__(self, address: str) -> None:
         try:
             from distributed import Client
-            from distributed.comm import resolve_address
+            from distributed.comm.addressing import resolve_address
         except ImportError:
             remedy = "install voicekit's extra `cluster`, or pip install 'dask[distributed]'"
             raise SettingError(f"--scheduler needs Dask; {remedy}") from None
@@ -212,7 +212,7 @@ class Cluster(Executor):
         from functools import partial
 
         from distributed import KilledWorker
-        from distributed.comm import CommClosedError
+        from distributed.comm.core import CommClosedError
 
         futures: deque[Any] = deque()
         try:

@@ -21,6 +21,8 @@ from voicekit.relabel.verdict import FAILED, MOST_NAMED, OK, SUSPECT, Verdict
 
 
 class Summary(NamedTuple):
+    """What a run did: its folder, and how many utterances have each status."""
+
     output: Path
     accents: dict[str, str]
     """By speaker; a corpus with no speaker folders has the one speaker ""."""

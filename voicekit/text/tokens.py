@@ -20,6 +20,8 @@ class Reading(NamedTuple):
 
 
 class Token(NamedTuple):
+    """A stretch of the written text, with the ways in which it may be said."""
+
     text: str
     """The input from `start` up to `end`."""
     start: int

@@ -36,6 +36,7 @@ def reading_sheet(wordlist: WordList) -> str:
 
 
 def write_wordlist(wordlist: WordList, folder: StrPath) -> None:
+    """Write wordlist.tsv, missing.tsv, utts.data and sheet.html."""
     texts = ((name, prompt.text) for name, prompt in wordlist.prompts.items())
     write_text(Path(folder, "wordlist.tsv"), table(wordlist))
     write_text(Path(folder, "missing.tsv"), missing_table(wordlist))

@@ -20,6 +20,8 @@ class Row(NamedTuple):
 
 
 class WordList(NamedTuple):
+    """A row for each diphone to record."""
+
     accent: Accent
     rows: list[Row]
     missing: dict[str, Position]

@@ -18,7 +18,8 @@ _STEPS = 2**13
 @cache
 def _mu_law() -> NDArray[np.int8]:
     level = np.linspace(-1, 1, 2 * _STEPS + 1)
-    return np.round(127 * np.sign(level) * np.log1p(255 * abs(level)) / np.log(256)).astype(np.int8)
+    steps = 127 * np.sign(level) * np.log1p(255 * abs(level)) / np.log(256)
+    return np.asarray(np.round(steps), np.int8)
 
 
 def is_saved(folder: Path, key: str) -> bool:
