@@ -2,7 +2,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from voicekit.errors import InputErrors, NotationError
+from voicekit.errors import InputError, InputErrors, NotationError
 from voicekit.lexicon import Entry, Lexicon, read_entries
 
 FILE = """; a comment
@@ -27,6 +27,12 @@ def test_every_bad_line_is_listed(tmp_path):
     with pytest.raises(InputErrors) as error:
         read_entries(tmp_path / "lex")
     assert [fault.line for fault in error.value.faults] == [1, 8, 9]
+
+
+def test_an_empty_lexicon_is_refused(tmp_path):
+    (tmp_path / "lex").write_text("# only a comment\n")
+    with pytest.raises(InputError, match="lex: has no entries"):
+        Lexicon.load(tmp_path / "lex")
 
 
 def test_addenda_hide_the_built_in_entries(tmp_path):

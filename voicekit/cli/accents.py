@@ -12,7 +12,10 @@ def accents(
         str | None, typer.Argument(metavar="[ACCENT]", help=ACCENT_HELP, show_default=False)
     ] = None,
 ) -> None:
-    """List the accents, or show one's rules and where each setting comes from."""
+    """List the accents, or describe one.
+
+    The description has each rule's score, where that is inherited from, and the phones.
+    """
     from voicekit.accent import load_accent
     from voicekit.accent.describe import describe, list_accents
 

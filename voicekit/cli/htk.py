@@ -46,9 +46,9 @@ def htkdict(
     addenda: AddendaOption = None,
     exceptions: ExceptionsOption = None,
 ) -> None:
-    """Write an HTK dictionary, with each variant's probability, and its phone list.
+    """Write an HTK dictionary and its phone list.
 
-    Every pronunciation ends in sp. The glottal stop is Q, and the word SIL is silence.
+    Every variant has its probability and ends in sp. The glottal stop is Q, and SIL is silence.
     """
     from voicekit.accent import Transcriber
     from voicekit.export import htkdict as export

@@ -141,7 +141,7 @@ def score(
     ] = False,
     tier: TierOption = None,
 ) -> None:
-    """Measure boundary error and label error against reference labels.
+    """Measure boundary and label error against reference labels.
 
     Either side may be in keysymbols, ARPAbet or TIMIT's phones.
     """

@@ -40,7 +40,7 @@ def lexicon(
     addenda: AddendaOption = None,
     exceptions: ExceptionsOption = None,
 ) -> None:
-    """Write an accent's whole lexicon, each word as it is said alone."""
+    """Write an accent's whole lexicon. Each word is as it is said alone."""
     from voicekit.accent import Transcriber
     from voicekit.accent.listing import lexicon_lines
 

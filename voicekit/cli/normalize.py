@@ -22,7 +22,7 @@ def normalize(
     addenda: AddendaOption = None,
     output: OutputFileOption = None,
 ) -> None:
-    """Write text as the words that a reader would say, a line for a line.
+    """Write text as the words that a reader would say.
 
     Numbers, money, dates, times, abbreviations and addresses are read the British way, or the
     American way for a US accent. A character that cannot be read is named in a warning.

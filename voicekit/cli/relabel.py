@@ -84,7 +84,7 @@ def relabel(
         str | None, _option(metavar="ADDRESS", help="Run on the Dask cluster at this address.")
     ] = None,
 ) -> None:
-    """Label recordings with the pronunciations that the speaker really used.
+    """Label recordings with the variants that were really said.
 
     CORPUS is wav/ with utts.data, or recordings beside .txt, .lab or .TextGrid transcripts, with a
     folder for each speaker if there are several. The output has labels, TextGrids, Festival

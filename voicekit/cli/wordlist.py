@@ -40,7 +40,7 @@ def wordlist(
     addenda: AddendaOption = None,
     exceptions: ExceptionsOption = None,
 ) -> None:
-    """List a word, or a pair of words, to record for each diphone of an accent."""
+    """List words to record for each diphone of an accent."""
     from voicekit.accent import Transcriber
     from voicekit.wordlist import make_wordlist, write_wordlist
     from voicekit.wordlist.output import missing_table, table

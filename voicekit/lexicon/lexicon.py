@@ -62,6 +62,8 @@ class Lexicon:
     def load(cls, path: StrPath | None = None, addenda: Iterable[StrPath] = ()) -> "Lexicon":
         """The lexicon in `path`, or else the built-in one."""
         base = BuiltIn() if path is None else Listed(read_entries(path))
+        if path is not None and not base.entries():
+            raise InputError(path, "has no entries")
         return cls(base, [entry for file in addenda for entry in read_entries(file)])
 
     @classmethod
