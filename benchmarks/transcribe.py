@@ -56,6 +56,8 @@ def main() -> None:
         21, *(partial(lambda text: Transcriber(gla).lattice(text).best(10), t) for t in texts)
     )
     print(f"within Python: {long:.4f} s against {short:.4f} s, {long / short:.1f} times")
+    few, many = (len(Transcriber(gla).lattice(text).nodes) for text in texts)
+    print(f"nodes of the lattice: {many} against {few}, {many / few:.1f} times")
 
 
 if __name__ == "__main__":

@@ -199,6 +199,13 @@ def test_segments_remember_their_syllable_source_and_rule():
     ]
 
 
+def test_decisions_name_their_outcomes_as_the_labels_do():
+    reducing = load_accent("edi").changed(probabilities={"do_reduction": 0.2})
+    (node,) = Transcriber(reducing).lattice_of_keys("{ h * a n d . f u l }").best()[0].words
+    assert node.form.segments[-2].name == "uu"
+    assert [d.outcomes for d in node.form.decisions] == [("@", "uu")]
+
+
 def test_a_word_with_countless_sites_keeps_its_likeliest_forms():
     keys = "{ " + " . ".join(["th ar r t"] * 12) + " }"
     (best,) = TRANSCRIBERS[0].lattice_of_keys(keys).best()

@@ -85,6 +85,16 @@ def test_a_recording_with_several_utterances(corpus, tmp_path):
     assert [word.label for word in words if word.text] == [("which", 0.1, 0.4), ("boat", 0.6, 0.9)]
 
 
+def test_the_users_abbreviations(voicekit, corpus, tmp_path):
+    (corpus / "a.txt").write_text("Which bt")
+    (tmp_path / "a.lab").write_text(xlabel.dumps(timed("# w i ch b ou t #")))
+    (own := tmp_path / "own.toml").write_text('version = 1\nanywhere.bt = "boat"')
+    labels = "--labels", tmp_path / "a.lab"
+    voicekit("utts", tmp_path, "--corpus", corpus, *labels, "--abbreviations", own, code=3)
+    words = festival_utt.read(tmp_path / "utt/a.utt").words
+    assert [word.text for word in words if word.text] == ["which", "boat"]
+
+
 def test_a_folder_of_something_else(tmp_path, corpus):
     with pytest.raises(InputError, match="--corpus"):
         utts(tmp_path)

@@ -14,6 +14,7 @@ from voicekit.accent.accent import Accent
 from voicekit.accent.notation import PAUSE, Element, Outcome
 from voicekit.accent.rules import Rule, Site, context_regex
 from voicekit.phonology import NOISE, SILENCE, STRESS
+from voicekit.phonology.alphabet import Memo
 
 BUDGET = 32768
 """Forms times characters, for one word in one context. Past it, only the likeliest are followed."""
@@ -42,7 +43,7 @@ class Decision(NamedTuple):
     environment: str
     chosen: int
     outcomes: tuple[str, ...]
-    """In keysymbols; empty for a deletion."""
+    """In keysymbols, after the accent's mappings; empty for a deletion."""
     probabilities: tuple[float, ...]
     place: int
 
@@ -106,6 +107,7 @@ class Deriver:
     def __init__(self, accent: Accent) -> None:
         self._accent = accent
         self._forms: dict[tuple[str, str], tuple[Form, ...]] = {}
+        self._spelt = Memo(self._spell)
         self._spared = frozenset[str]().union(*(rule.spared for rule in accent.rules))
         # For each rule, the bit of each condition on the word before (side 0) or after (side 1).
         self._conditions: dict[Rule, dict[tuple[int, tuple[Element, ...]], int]] = {}
@@ -182,9 +184,7 @@ class Deriver:
             origins += draft.origins[done : site.start] + self._origins(rule, draft, site, outcome)
             done = site.end
             if len(rule.chances[site.order]) > 1:
-                said = tuple(
-                    " ".join(self._accent.alphabet.names(site.rewritten(o))) for o in case.outcomes
-                )
+                said = tuple(self._spelt[site.rewritten(each)] for each in case.outcomes)
                 place = self._place(draft, site, 0)
                 decisions += (
                     Decision(rule.name, case.environment, number, said, case.probabilities, place),
@@ -195,6 +195,10 @@ class Deriver:
         return _Draft(
             plan.probability, text, tuple(origins), decisions, steps, plan.needs, draft.meets
         )
+
+    def _spell(self, coded: str) -> str:
+        mapped = "".join(self._accent.mappings.get(code, code) for code in coded)
+        return " ".join(self._accent.alphabet.names(mapped))
 
     def _origins(
         self, rule: Rule, draft: _Draft, site: Site, outcome: Outcome

@@ -9,7 +9,9 @@ import typer
 
 from voicekit.cli.options import (
     ACCENT_HELP,
+    AbbreviationsOption,
     AddendaOption,
+    ExceptionsOption,
     LexiconOption,
     emit,
     say,
@@ -54,6 +56,8 @@ def utts(
     accent: CorpusAccentOption = None,
     lexicon: LexiconOption = None,
     addenda: AddendaOption = None,
+    exceptions: ExceptionsOption = None,
+    abbreviations: AbbreviationsOption = None,
     tier: TierOption = None,
     force: Annotated[bool, typer.Option("--force", help="Replace edited .utt files.")] = False,
 ) -> None:
@@ -68,7 +72,13 @@ def utts(
     from voicekit.relabel.settings import Settings
 
     settings = Settings(
-        accent=accent, lexicon=lexicon, addenda=addenda or (), tier=tier, force=force
+        accent=accent,
+        lexicon=lexicon,
+        addenda=addenda or (),
+        exceptions=exceptions,
+        abbreviations=abbreviations or (),
+        tier=tier,
+        force=force,
     )
     summary = step.utts(folder, labels, corpus, settings)
     for name, place in summary.unexplained[:_SHOWN]:

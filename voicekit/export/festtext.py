@@ -71,8 +71,8 @@ def _grammar() -> Iterator[str]:
         for word, senses in GRAMMAR["senses"].items()
     )
     yield listed("senses", *rows)
-    yield listed("rank_odds", choice._RANK_ODDS)
-    yield listed("sense_odds", choice._SENSE_ODDS)
+    yield listed("rank_odds", choice.RANK_ODDS)
+    yield listed("sense_odds", choice.SENSE_ODDS)
     yield "\n ".join(["(weak", *map(_weak_case, _weak_cases()), ")"])
 
 

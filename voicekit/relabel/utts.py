@@ -50,8 +50,7 @@ def utts(
         manifest = _of_corpus(corpus, settings)
     elif Path(folder, MANIFEST).is_file():
         manifest = read_manifest(folder)
-        if settings.accent or settings.lexicon or settings.addenda:  # the run's own are overruled
-            manifest = manifest._replace(language=_changed(manifest.language, settings))
+        manifest = manifest._replace(language=_changed(manifest.language, settings))
     elif Path(folder).is_dir():
         raise InputError(folder, "was not written by `relabel`; name its corpus with --corpus")
     else:
@@ -97,10 +96,13 @@ def _of_corpus(corpus: StrPath, settings: Settings) -> Manifest:
 
 
 def _changed(language: Language, settings: Settings) -> Language:
+    """The run's own language, but for what `settings` overrule or add."""
     return language._replace(
         accents=tuple((speaker, str(settings.accent or own)) for speaker, own in language.accents),
         lexicon=settings.lexicon or language.lexicon,
+        exceptions=settings.exceptions or language.exceptions,
         addenda=(*language.addenda, *settings.addenda),
+        abbreviations=(*language.abbreviations, *settings.abbreviations),
     )
 
 

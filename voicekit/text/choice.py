@@ -8,8 +8,8 @@ from voicekit.text.grammar import GRAMMAR, Context, is_function_word, tag_classe
 # The audio has the last word, so no entry is ever ruled out.
 FLOOR = 0.01
 # Each of a word's entries is this much less likely than the one before, other things being equal.
-_RANK_ODDS = 0.4
-_SENSE_ODDS = 30
+RANK_ODDS = 0.4
+SENSE_ODDS = 30
 
 
 def _class_odds(context: Context) -> dict[str, float]:
@@ -32,8 +32,8 @@ def _homographs(entries: Sequence[Entry], context: Context, near: Sequence[str])
     for rank, entry in enumerate(entries):
         weight = max(odds.get(name, 1.0) for name in tag_classes(entry) or ["name"])
         if suggested.intersection(entry.keys.replace("/", " ").split()):
-            weight *= _SENSE_ODDS
-        weights.append(weight * _RANK_ODDS**rank)
+            weight *= SENSE_ODDS
+        weights.append(weight * RANK_ODDS**rank)
     return [weight / sum(weights) for weight in weights]
 
 

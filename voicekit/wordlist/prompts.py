@@ -42,9 +42,7 @@ class Prompter:
         accent = self.transcriber.accent
 
         def sound(names: str) -> str:
-            """As the accent has it, since a decision comes before the mappings."""
-            coded = accent.alphabet.encode(names).translate(str.maketrans(accent.mappings))
-            return f"[{''.join(accent.ipa.get(n, n) for n in accent.alphabet.names(coded))}]"
+            return f"[{''.join(accent.ipa.get(name, name) for name in names.split())}]"
 
         def direction(decision: Decision) -> str:
             chosen = decision.outcomes[decision.chosen]

@@ -61,7 +61,7 @@ class Trained:
         """An accent file for `folder`. Reduction belongs to connected speech, so it is left out."""
         counts = self.speakers[speaker].counts if speaker in self.speakers else {}
         seen = [v for v in counts if v.rule != REDUCTION and sum(counts[v]) >= 0.5]
-        notes = {(v.rule, v.environment): f"{sum(counts[v]):.0f} sites" for v in seen}
+        notes = {(v.rule, v.environment): f"sites: {sum(counts[v]):.0f}" for v in seen}
         own = {(v.rule, v.environment): rates.estimate(v, counts) for v in seen}
         return speaker_toml(accent, own, folder, notes)
 
