@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from voicekit.errors import SettingError, VoicekitError
 
-RECIPE = "7"
+RECIPE = "8"
 """Changes whenever the same input would give other cache files or other labels."""
 MODEL_FILE = "acoustic.model"
 PRIOR_WEIGHT = 8.0

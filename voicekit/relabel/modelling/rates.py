@@ -12,7 +12,9 @@ Counts = Mapping[Variable, Sequence[float]]
 
 _PRIOR_SITES = 2.0
 """How many sites the accent's own probabilities count for."""
-_PRIOR_TILT = 0.5
+_PRIOR_TILT, _CAUTION = 0.5, 8.0
+"""What is added to each outcome's count over the whole rule: the least, and at first. One site
+shows little, but a long run of one outcome shows a speaker who has no other."""
 
 
 class Rate(NamedTuple):
@@ -32,12 +34,13 @@ def estimate(variable: Variable, counts: Counts) -> list[float]:
     environments together, since any one of them may have few sites.
     """
     size = len(variable.probabilities)
-    seen, expected = [_PRIOR_TILT] * size, [_PRIOR_TILT] * size
-    for other, own in counts.items():
-        if other.rule == variable.rule:
-            for outcome, (n, p) in enumerate(zip(own[:size], other.probabilities, strict=False)):
-                seen[outcome] += n
-                expected[outcome] += sum(own) * p
+    alike = {other: own for other, own in counts.items() if other.rule == variable.rule}
+    prior = max(_PRIOR_TILT, _CAUTION / (1 + sum(map(sum, alike.values()))))
+    seen, expected = [prior] * size, [prior] * size
+    for other, own in alike.items():
+        for outcome, (n, p) in enumerate(zip(own[:size], other.probabilities, strict=False)):
+            seen[outcome] += n
+            expected[outcome] += sum(own) * p
     tilted = [p * n / m for p, n, m in zip(variable.probabilities, seen, expected, strict=True)]
     own = counts.get(variable, [0.0] * size)
     weights = [n + _PRIOR_SITES * p / sum(tilted) for n, p in zip(own, tilted, strict=True)]
