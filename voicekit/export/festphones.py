@@ -62,7 +62,7 @@ _KAL_VOWELS: dict[str, Vowel] = {
 
 class PhoneSet:
     def __init__(self, phones: Mapping[str, Phone], ipa: Mapping[str, str]) -> None:
-        self._phones, self._ipa = phones, ipa
+        self._phones = phones
         self._vowels = {
             name: Vowel.of(ipa.get(name, ""), phone.features)
             for name, phone in phones.items()
