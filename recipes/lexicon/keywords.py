@@ -77,6 +77,12 @@ def _one_sided(place: Place, hints: Hints) -> list[str]:
         phone = "ii"
     if phone == "@" and place.following.phone in ("l", "n", "m") and not place.beyond.is_vowel:
         return [schwa_key(place)] if column.british else []
+    # Some British accents drop `[@]` too, which leaves a syllable only if a sonorant follows.
+    needed = place.following.phone not in ("l", "n", "m") or place.previous.phone == "r"
+    if phone == "@" and column.british and needed:
+        return [phone]
+    if phone == "@r" and (place.beyond.british, place.beyond.american) == ("@", ""):
+        return []  # the same schwa, on the other side of the r: "leprechaun"
     phone = phone.rstrip("23")
     return [f"[{phone}]" if column.british else f"[{phone}1]"]
 

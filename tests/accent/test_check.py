@@ -1,7 +1,9 @@
 import pytest
 
-from voicekit.accent import load_accent
+from voicekit.accent import Transcriber, accent_codes, load_accent
 from voicekit.accent.check import check_lexicon
+from voicekit.accent.listing import lexicon_lines
+from voicekit.lexicon import Lexicon
 
 
 def causes(tmp_path, text, accent=None):
@@ -39,3 +41,22 @@ def test_an_accents_lexicon_is_checked_against_its_phones(tmp_path):
     line = "cart::NN: { k * ar ? } :{cart}:1"
     assert causes(tmp_path, line) == causes(tmp_path, line, load_accent("gla")) == []
     assert causes(tmp_path, line, load_accent("rpx")) == ["rpx has no ?, ar"]
+
+
+@pytest.fixture(scope="module")
+def sample(tmp_path_factory):
+    """Contractions, words with an optional schwa, and a spread of the rest."""
+    entries = Lexicon.load().entries()
+    words = {e.word for e in entries if "[@" in e.keys or "|V" in e.pos}
+    words |= {entry.word for entry in entries[::200]}
+    path = tmp_path_factory.mktemp("sample") / "base.lex"
+    path.write_text("".join(f"{entry}\n" for entry in entries if entry.word in words), "utf-8")
+    return path
+
+
+@pytest.mark.parametrize("code", accent_codes())
+def test_what_lexicon_writes_passes_check(code, sample, tmp_path):
+    transcriber, path = Transcriber.load(code, sample), tmp_path / "accent.lex"
+    path.write_text("\n".join(lexicon_lines(transcriber)), "utf-8")
+    entries, faults = check_lexicon(path, transcriber.accent)
+    assert entries > 1000 and [fault for fault in faults if fault.serious] == []

@@ -5,7 +5,8 @@ import re
 from voicekit.errors import NotationError
 from voicekit.phonology.alphabet import ALPHABET, Alphabet
 
-_MORPHEMES = re.compile(r"(?:\{[^{}<>#]+\}|<[^{}<>#]+<|>[^{}<>#]+>|\.)+")
+# A rule may leave nothing of a suffix, as of the r of "you're".
+_MORPHEMES = re.compile(r"(?:\{[^{}<>#]+\}|<[^{}<>#]+<|>[^{}<>#]*>|\.)+")
 _UNBRACKETED = re.compile(r"[^{}<>#]+")
 _C = ALPHABET.codes
 _PAIRED = "".join(_C[marker] for marker in ("[", "[1", "]", "(", "/", ")"))
