@@ -25,13 +25,13 @@ Chunks = Sequence[tuple[str, ...]]
 class Settings(NamedTuple):
     letter: int = 16
     chunk: int = 32
-    forward: int = 96
-    backward: int = 208
-    epochs: int = 7
+    forward: int = 128
+    backward: int = 288
+    epochs: int = 14
     batch: int = 96
-    rate: float = 0.005
+    rate: float = 0.004
     decay: float = 0.05
-    dropout: float = 0.05
+    dropout: float = 0.15
 
 
 def initial(chunk_count: int, settings: Settings, rng: np.random.Generator) -> Weights:
