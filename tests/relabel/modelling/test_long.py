@@ -45,4 +45,6 @@ def test_a_fault_is_flagged_and_puts_nothing_later_out_of_step(label, whole, edi
     found = label(edit)
     assert "the speech from" in found.doubt
     last = [[word for word in each.words if word.name][-100:] for each in (whole, found)]
-    assert max(abs(a.start - b.start) for a, b in zip(*last, strict=True)) < 0.1
+    shifts = [abs(a.start - b.start) for a, b in zip(*last, strict=True)]
+    # The two runs train different models, which may disagree on a short pause.
+    assert np.percentile(shifts, 95) < 0.03 and max(shifts) < 0.25
