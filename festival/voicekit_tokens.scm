@@ -84,7 +84,7 @@
     (cond
      ((string-matches name "-+") '(","))
      ((voicekit_find (lambda (table) (set! expansion (voicekit_expansion token name table)))
-                     '(unit units before_name after_name anywhere symbols))
+                     '(before_name unit units after_name anywhere symbols))
       (mapcar (lambda (word) (if (string-matches word "[A-Z]") (voicekit_letter word) word))
               expansion))
      ((and (string-matches name ".*['-].*") (voicekit_entries name)) (list name))
@@ -102,7 +102,48 @@
      ((string-matches name "EUR[0-9].*")
       (append (voicekit_token_to_words token (string-after name "EUR")) '("euros")))
      ((string-matches name "[][\"'`.,:;!?(){}]") (list name))
+     ((string-matches name "[0-9]'[0-9][01]?")
+      (append (voicekit_number token (string-before name "'")) '("foot")
+              (voicekit_number token (string-after name "'"))))
+     ((voicekit_amount token name))
      (t (voicekit_mend_words (english_token_to_words token name))))))
+
+(define (voicekit_number token digits)
+  (item.set_feat token "token_pos" "cardinal")
+  (english_token_to_words token digits))
+
+(define (voicekit_clock token time)
+  (if (string-matches time "[0-9]+")
+      (voicekit_number token time)
+      (let ((colon (- (string-length time) 3)))
+        (append (voicekit_number token (substring time 0 colon))
+                (cond ((string-matches time ".*00") nil)
+                      ((string-matches time ".*0.")
+                       (cons "oh" (voicekit_number token (voicekit_from time (+ colon 2)))))
+                      (t (voicekit_number token (voicekit_from time (+ colon 1)))))))))
+
+(define (voicekit_amount token name)
+  "The words for a number that touches its unit, as in 250g, 9am or #1.2m, which Festival spells."
+  (let ((currency (cadr (assoc_string (substring name 0 1) '(("#" "pounds") ("$" "dollars")))))
+        (digits "") (unit name) (words nil))
+    (if currency (set! unit (voicekit_from name 1)))
+    (while (string-matches unit "[0-9.,:].*")
+           (set! digits (string-append digits (substring unit 0 1)))
+           (set! unit (voicekit_from unit 1)))
+    (cond
+     ((not (string-matches digits "[0-9].*")) nil)
+     (currency
+      (and (set! words (assoc_string unit '(("k" "thousand") ("m" "million") ("bn" "billion"))))
+           (append (voicekit_number token digits) (cdr words) (list currency))))
+     ((and (string-matches unit "[ap]m") (string-matches digits "[0-9][0-9]?\\([.:][0-5][0-9]\\)?"))
+      (append (voicekit_clock token digits)
+              (mapcar voicekit_letter (list (substring unit 0 1) "m"))))
+     ;; Festival reads 1950s and 21st well.
+     ((string-matches name "[0-9]*s") nil)
+     ((and (string-matches name ".*1st") (not (string-matches name ".*11st"))) nil)
+     ((let ((table (if (string-equal digits "1") 'unit 'units)))
+        (set! words (or (voicekit_table table unit) (voicekit_table table (downcase unit)))))
+      (append (voicekit_number token digits) words)))))
 
 (define (voicekit_letter name)
   (list (list 'name name) '(letter 1)))

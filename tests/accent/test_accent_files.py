@@ -165,3 +165,19 @@ def test_each_phone_has_its_own_ipa_and_sampa(code):
     assert len(set(accent.ipa.values())) == len(accent.ipa)
     assert all(sampa(ipa).isascii() for ipa in accent.ipa.values())
     assert not any("prerule" in phone.features for phone in accent.phones.values())
+
+
+def test_a_place_suggests_its_accents():
+    with pytest.raises(VoicekitError, match="did you mean lds or lds1"):
+        load_accent("Leeds")
+
+
+def test_an_exception_needs_its_stress():
+    with pytest.raises(VoicekitError, match=r"hot: put \*"):
+        Transcriber(load_accent("rpx").changed(exceptions={"hot": "h a t"}), LEXICON)
+
+
+def test_a_word_that_an_exception_gives_is_no_guess():
+    accent = load_accent("rpx").changed(exceptions={"zorp": "z * a p"})
+    lattice = Transcriber(accent, LEXICON).lattice("zorp")
+    assert lattice.best()[0].phones == ["z", "a", "p"] and not lattice.guesses()

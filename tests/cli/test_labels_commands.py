@@ -42,3 +42,11 @@ def test_a_reference_with_no_labels_is_named(run):
 
 def test_folders_with_nothing_in_common(run):
     assert "no name in common" in run("score hand/s1 auto", code=1).stderr
+
+
+def test_correct_doubts_labels_of_another_sentence(run, tmp_path):
+    for name, phones in (("one", "h ou l i n w uh n"), ("other", "s @ m p t r uu")):
+        lines = (f"{end} 26 {phone}\n" for end, phone in enumerate(phones.split(), 1))
+        (tmp_path / f"{name}.lab").write_text("#\n" + "".join(lines))
+    assert "of one recording?" in run("correct one.lab other.lab").stderr
+    assert not run("correct one.lab one.lab").stderr

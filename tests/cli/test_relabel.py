@@ -50,3 +50,8 @@ def test_a_terminal_gets_a_progress_bar(tmp_path):
     os.close(ours)
     assert process.returncode == 0
     assert b"Reading" in shown and b"0% |" in shown and b"12 ok, 0 suspect, 0 failed" in shown
+
+
+def test_a_rerun_says_that_the_labels_were_in_another_accent(voicekit, tmp_path):
+    assert "replaced" not in voicekit("relabel", EXAMPLES, "-a", "edi", "-o", tmp_path).stderr
+    assert "are in edi, and will be" in voicekit("relabel", EXAMPLES, "-o", tmp_path).stderr

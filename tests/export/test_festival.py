@@ -154,6 +154,26 @@ def test_the_users_abbreviations_are_expanded(lexicon, tmp_path):
     assert spoken(tmp_path / "rpx_voice.scm", ["fw"]) == ["f aa r @ w ei"]
 
 
+def test_numbers_that_touch_their_units(export):
+    readings = {
+        "250g": "two hundred and fifty grams",
+        "1kg": "one kilogram",
+        "180°C": "one hundred and eighty degrees celsius",
+        "£1.2m": "one point two million pounds",
+        "12st": "twelve stone",
+        "21st": "twenty first",
+        "9.05am": "nine oh five a m",
+        "5'4": "five foot four",
+        "14 St. Mary": "fourteen saint Mary",
+    }
+    script = """(define (words text)
+      (mapcar (lambda (word) (format t "%s " (item.name word)))
+              (utt.relation.items (SynthText text) 'Word))
+      (format t "\\n"))"""
+    script += "".join(f"(words {quote(text)})" for text in readings)
+    assert festival(script, export("rpx")[1]) == list(readings.values())
+
+
 def test_text_with_nothing_to_say_is_a_silence(export):
     assert spoken(export("rpx")[1], ["", "...", "😀"]) == ["#"] * 3
 

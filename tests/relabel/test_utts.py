@@ -95,6 +95,23 @@ def test_the_users_abbreviations(voicekit, corpus, tmp_path):
     assert [word.text for word in words if word.text] == ["which", "boat"]
 
 
+def test_labels_of_another_length_are_doubted(corpus, tmp_path):
+    soundfile.write(corpus / "a.wav", np.zeros(48000), 16000)
+    (tmp_path / "a.lab").write_text(xlabel.dumps(timed("# w i ch b ou t #")))
+    with pytest.warns(VoicekitWarning, match=r"a: its labels end at 0.80 s and its sound at 3.00"):
+        assert utts(tmp_path, tmp_path / "a.lab", corpus).written == 1
+
+
+def test_an_utterance_that_fails_leaves_no_outdated_file(corpus, tmp_path):
+    (tmp_path / "lab").mkdir()
+    for name in ("a", "take 2"):
+        (tmp_path / f"lab/{name}.lab").write_text(xlabel.dumps(timed("w i ch b ou t")))
+    assert utts(tmp_path, corpus=corpus).written == 2
+    (tmp_path / "lab/a.lab").write_text("#\n2 26 w\n1 26 i\n")
+    assert list(utts(tmp_path, corpus=corpus).failed) == ["a"]
+    assert [path.name for path in tmp_path.glob("utt/*")] == ["take 2.utt"]
+
+
 def test_a_folder_of_something_else(tmp_path, corpus):
     with pytest.raises(InputError, match="--corpus"):
         utts(tmp_path)

@@ -35,6 +35,8 @@ def entries(text, word, lexicon=LEXICON):
         ("over there now", "there", False),
         ("vitamin A is good", "a", False),
         ("101", "and", True),
+        ("some people say so", "some", False),
+        ("buy some milk", "some", True),
     ],
 )
 def test_weak_forms(text, word, is_weak):
@@ -59,6 +61,8 @@ def test_the_unlikely_form_is_still_offered():
         ("to use it", "use", "uu z"),
         ("a lead pipe", "lead", "l * e d"),
         ("take the lead", "lead", "l * ii d"),
+        ("which house is it", "house", "ouu s"),
+        ("at present", "present", "p r * e"),
     ],
 )
 def test_homographs(text, word, keys):

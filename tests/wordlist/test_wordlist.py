@@ -7,6 +7,7 @@ import pytest
 
 from voicekit.accent import Transcriber, accent_codes, load_accent
 from voicekit.accent.display import write
+from voicekit.errors import OutputError
 from voicekit.formats import prompts, xlabel
 from voicekit.labels import Label
 from voicekit.lexicon import Entry, Lexicon
@@ -139,3 +140,22 @@ def test_festival_reads_the_prompts(small, tmp_path):
     output = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True, check=True)
     assert int(output.stdout) == len(wordlist.prompts)
     assert (tmp_path / "sheet.html").read_text("utf-8").count("<li>") == len(wordlist.prompts)
+
+
+def test_a_corpus_keeps_its_own_prompts(small, tmp_path):
+    (tmp_path / "utts.data").write_text(own := '( a1 "My own words." )\n')
+    with pytest.raises(OutputError, match="prompts of your own"):
+        write_wordlist(make_wordlist(small), tmp_path)
+    assert [path.read_text() for path in tmp_path.iterdir()] == [own]
+
+
+def test_a_list_is_replaced_only_until_it_is_recorded(small, tmp_path):
+    whole, compact = make_wordlist(small), make_wordlist(small, compact=True)
+    write_wordlist(whole, tmp_path)
+    write_wordlist(compact, tmp_path)
+    (tmp_path / "wav").mkdir()
+    (tmp_path / "wav/ccl1_0001.wav").touch()
+    write_wordlist(compact, tmp_path)
+    with pytest.raises(OutputError, match="recordings of another list"):
+        write_wordlist(whole, tmp_path)
+    assert len(prompts.read(tmp_path / "utts.data")) == len(compact.prompts)

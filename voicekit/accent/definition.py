@@ -74,12 +74,19 @@ def _find(name: str, folder: Path) -> Path:
             if (path := DATA / kind / f"{name.lower()}.toml").is_file():
                 return path
         if not (folder / name).is_file():
-            raise SettingError(
-                f"{unknown('accent', name, accent_codes())} (see `voicekit accents`)"
-            )
+            raise SettingError(f"{_unknown_accent(name)} (see `voicekit accents`)")
     if not (folder / name).is_file():
         raise SettingError(f"there is no accent file {folder / name}")
     return folder / name
+
+
+def _unknown_accent(name: str) -> str:
+    """A place's name, such as Leeds, suggests the accents that are named after it."""
+    codes = accent_codes()
+    titles = {code: read_toml(DATA / "accents" / f"{code}.toml")["name"] for code in codes}
+    if named := [code for code in codes if name.lower() in re.split(r"\W+", titles[code].lower())]:
+        return f"unknown accent '{name}'; did you mean {' or '.join(named)}?"
+    return unknown("accent", name, codes)
 
 
 def _read_layer(path: Path) -> Layer:

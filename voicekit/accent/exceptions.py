@@ -80,7 +80,8 @@ class Exceptions:
 
     def __call__(self, entry: Entry) -> Entry:
         if entry.word in self._words and entry.rank == 1:
-            return _excepted(entry, self._words[entry.word])
+            given = entry._replace(identifier="") if entry.is_guess else entry
+            return _excepted(given, self._words[entry.word])
         morphemes = _MORPHEME.findall(entry.morphemes)
         if self._by_morpheme.keys().isdisjoint(morphemes):
             return entry
@@ -105,6 +106,8 @@ def with_exceptions(lexicon: Lexicon, accent: Accent, path: StrPath | None = Non
             keys = keys if "{" in keys else f"{{ {keys} }}"
             try:
                 check_notation(keys, accent.alphabet)
+                if "*" not in keys and not any(e.is_weak for e in lexicon.lookup(word)[:1]):
+                    raise NotationError("put * before the vowel that has the main stress")
             except NotationError as error:
                 raise InputError(layer.path, f"[exceptions] {word}: {error}") from None
             words[word.lower()] = glued(spaced(keys))

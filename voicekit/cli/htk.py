@@ -15,6 +15,7 @@ from voicekit.cli.options import (
     OutputFileOption,
     emit,
     say,
+    spare_inputs,
 )
 
 ClosuresOption = Annotated[
@@ -63,9 +64,11 @@ def htkdict(
             accent=accent, lexicon=lexicon, addenda=addenda or (), exceptions=exceptions
         )
         source = HtkCorpus(corpus, settings, closures)
+        spare_inputs(output, source.plan.files())
         say(source.plan.announcement)
         entries, failed = source.dictionary(variants), source.failed
     elif accent is not None:
+        spare_inputs(output, accent, lexicon, addenda, exceptions)
         transcriber = Transcriber.load(accent, lexicon, addenda, exceptions)
         entries = export.dictionary(transcriber, variants, closures)
     else:
@@ -114,6 +117,7 @@ def mlf(
         abbreviations=abbreviations or (),
     )
     source = HtkCorpus(corpus, settings, closures)
+    spare_inputs(output, source.plan.files())
     say(source.plan.announcement)
     entries = source.phones(variants) if variants or level == Level.phones else source.words()
     text = form.dumps((name, map(form.Line, labels)) for name, labels in entries)

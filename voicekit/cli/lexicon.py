@@ -14,6 +14,7 @@ from voicekit.cli.options import (
     OutputFileOption,
     emit,
     say,
+    spare_inputs,
 )
 
 
@@ -44,6 +45,7 @@ def lexicon(
     from voicekit.accent import Transcriber
     from voicekit.accent.listing import lexicon_lines
 
+    spare_inputs(output, accent, lexicon, addenda, exceptions)
     transcriber = Transcriber.load(accent, lexicon, addenda, exceptions)
     emit(lexicon_lines(transcriber, format.value, variants), output)
 

@@ -10,6 +10,7 @@ from voicekit.cli.options import (
     TextFileOption,
     emit,
     input_lines,
+    spare_inputs,
 )
 
 
@@ -31,6 +32,7 @@ def normalize(
     from voicekit.lexicon import Lexicon
     from voicekit.text import load_abbreviations, normalize
 
+    spare_inputs(output, file, accent, abbreviations, lexicon, addenda)
     lines = input_lines(text, file)
     american = load_accent(accent).american
     known, tables = Lexicon.load(lexicon, addenda or ()), load_abbreviations(abbreviations)

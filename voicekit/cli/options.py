@@ -7,7 +7,8 @@ from typing import Annotated
 
 import typer
 
-from voicekit.files import read_text, write_text
+from voicekit.errors import OutputError
+from voicekit.files import StrPath, read_text, write_text
 
 ACCENT_HELP = "An accent's code (see `voicekit accents`) or TOML file."
 
@@ -51,6 +52,18 @@ def input_lines(text: list[str] | None, file: Path | None) -> list[str]:
         raise typer.BadParameter("give either some text or --file")
     whole = " ".join(text or ()) if file is None else read_text(file)
     return whole.removesuffix("\n").split("\n") if whole or text else []
+
+
+def spare_inputs(output: Path | None, *inputs: StrPath | Iterable[StrPath | None] | None) -> None:
+    """Refuse an output file that is one of the files that the command reads."""
+    if output is None or not output.is_file():
+        return
+    for given in inputs:
+        for path in (
+            given if isinstance(given, Iterable) and not isinstance(given, str) else [given]
+        ):
+            if path and Path(path).is_file() and output.samefile(path):
+                raise OutputError(f"{output}: is also an input; choose another --output")
 
 
 def emit(lines: Iterable[str], output: Path | None = None) -> None:

@@ -5,7 +5,14 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from voicekit.cli.options import AddendaOption, LexiconOption, OutputFileOption, emit, say
+from voicekit.cli.options import (
+    AddendaOption,
+    LexiconOption,
+    OutputFileOption,
+    emit,
+    say,
+    spare_inputs,
+)
 
 if TYPE_CHECKING:
     from voicekit.accent.learning import Material
@@ -60,6 +67,7 @@ def train(
     """Learn decision trees that turn SOURCE pronunciations into TARGET ones."""
     from voicekit.p2p.store import write_model
 
+    spare_inputs(output, sides, accent, lexicon, addenda)
     material = _material(sides, accent, lexicon, addenda)
     model = material.train()
     write_model(output, model)
@@ -90,6 +98,7 @@ def apply(
     from voicekit.p2p.dictionary import dictionary_lines
     from voicekit.p2p.store import read_model
 
+    spare_inputs(output, model, dictionary, accent, lexicon, addenda)
     keysymbols = Keysymbols(accent, lexicon, addenda or ())
     emit(dictionary_lines(apply_model(read_model(model), dictionary, keysymbols)), output)
 

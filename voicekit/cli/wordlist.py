@@ -64,3 +64,4 @@ def wordlist(
     )
     if output:
         say(f"Wrote {output / 'wordlist.tsv'}. Print {output / 'sheet.html'} for the speaker.")
+        say(f"Record into {output / 'wav'}, then run: voicekit relabel {output} --accent {accent}")

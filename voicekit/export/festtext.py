@@ -14,7 +14,7 @@ from voicekit.text.characters import fold
 from voicekit.text.grammar import GRAMMAR
 
 # Festival's own rules read "#5" as five pounds and "a--b" as two words with a pause.
-_FOR_FESTIVAL = str.maketrans({"£": "#", "€": "EUR", "—": "--", "–": "--"})
+_FOR_FESTIVAL = str.maketrans({"£": "#", "€": "EUR", "°": "deg", "—": "--", "–": "--"})
 _RESPELT = (range(0xA0, 0x250), range(0x2B9, 0x2BD), range(0x1E00, 0x1F00), range(0x2000, 0x20B0))
 
 
@@ -48,7 +48,8 @@ def _strings(words: Iterable[str]) -> str:
 
 
 def _table(name: str, rows: Mapping[str, Sequence[str]]) -> str:
-    return listed(name, *(_strings((key, *row)) for key, row in rows.items()))
+    keyed = ((key.replace("°", respell("°")), *row) for key, row in rows.items())
+    return listed(name, *map(_strings, keyed))
 
 
 def _grammar() -> Iterator[str]:

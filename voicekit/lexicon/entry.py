@@ -30,8 +30,9 @@ class Entry(NamedTuple):
         fields = [field.strip() for field in line.split(":")]
         if len(fields) != 6:
             raise NotationError(
-                f"{len(fields)} fields where 6 are needed: "
-                "word:identifier:part of speech:keysymbols:morphemes:frequency"
+                f"{len(fields)} field{'s' * (len(fields) > 1)} where 6 are needed: "
+                "word:identifier:part of speech:keysymbols:morphemes:frequency, "
+                "as in cat::NN: { k * a t } :{cat}:0"
             )
         word, identifier, pos, keys, morphemes, frequency = fields
         if word.endswith(")") and (numbered := _NUMBERED.fullmatch(word)):

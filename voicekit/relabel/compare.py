@@ -16,6 +16,8 @@ from voicekit.labels.score import Score, score
 
 T = TypeVar("T")
 Readers = dict[str, Callable[[], list[Label]]]
+_UNLIKE = 0.7
+"""Two labellings of one recording hardly have a greater label error, even across phone sets."""
 
 
 class Scores(NamedTuple):
@@ -74,7 +76,14 @@ def correct_files(
     """Correct a file, folder or MLF. Labels that have no corrected version are left out."""
     automatic, corrected = _paired(Path(auto), Path(hand), tier)
     alone = is_single(Path(auto))
-    labels, failed = _each(lambda a, b: correct(a, b, costs), automatic, corrected, alone)
+    results, failed = _each(
+        lambda a, b: (correct(a, b, costs), score(b, a).label_error), automatic, corrected, alone
+    )
+    labels = {name: own for name, (own, _) in results.items()}
+    for name, (own, error) in results.items():
+        if error > _UNLIKE and len(own) > 5:
+            message = f"{name}: most labels differ in {auto} and {hand}; are they of one recording?"
+            warnings.warn(message, VoicekitWarning, stacklevel=2)
     if not alone:
         failed |= {
             name: f"{auto} has no labels for it" for name in corrected if name not in automatic

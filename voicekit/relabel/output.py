@@ -190,12 +190,16 @@ class OutputFolder:
                 file.close()
             staged.unlink(missing_ok=True)
 
+    def remove(self, name: str) -> None:
+        """Remove a file if it is voicekit's own and unchanged."""
+        if name in self._known and self.is_free(name):
+            (self.path / name).unlink(missing_ok=True)
+            del self._known[name]
+
     def prune(self) -> None:
         """Remove voicekit's own files of earlier runs that this one has not written again."""
         for name in sorted(self._stale):
-            if self.is_free(name):
-                (self.path / name).unlink(missing_ok=True)
-                del self._known[name]
+            self.remove(name)
         self._stale.clear()
 
     def warnings(self) -> Iterator[str]:

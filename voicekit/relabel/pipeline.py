@@ -2,7 +2,7 @@
 
 import warnings
 from collections.abc import Callable
-from contextlib import closing
+from contextlib import closing, suppress
 from dataclasses import replace
 from functools import partial
 from pathlib import Path
@@ -57,6 +57,8 @@ def relabel(
         raise unusable  # perhaps a disk is not mounted: the earlier labels stay
     if not unusable:
         announce(plan.announcement)
+        if not settings.dry_run and (earlier := _other_accents(plan)):
+            announce(f"The labels now in {plan.output} are in {earlier}, and will be replaced.")
     inputs = [*plan.inputs, *filter(None, [settings.model])]
     with (
         closing(open_executor(settings.jobs, settings.scheduler)) as executor,
@@ -112,6 +114,14 @@ def _run(
         guessed=len(guessed),
         guessed_file=folder.path / guessed_file if guessed_file else None,
     )
+
+
+def _other_accents(plan: Plan) -> str:
+    """Those that an earlier run into the folder used, and this one does not."""
+    with suppress(InputError):
+        earlier = manifest.read_manifest(plan.output).language.accents
+        return ", ".join(sorted({a for _, a in earlier} - {a for _, a in plan.language.accents}))
+    return ""
 
 
 def _warn(remarks: list[str]) -> None:

@@ -1,6 +1,7 @@
 """Settling a run's inputs, so that a mistake in them is reported before anything is written."""
 
 import os
+from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
@@ -25,6 +26,12 @@ class Plan(NamedTuple):
     """The accent and lexicon files."""
     announcement: str
     """Which accent was taken, and how to change it."""
+
+    def files(self) -> Iterator[Path]:
+        """Everything that is read."""
+        yield from (self.corpus / CONFIG_NAME, *self.inputs)
+        for utterance in self.utterances:
+            yield from filter(None, (utterance.audio, utterance.transcript))
 
 
 def make_plan(folder: StrPath, settings: Settings) -> Plan:

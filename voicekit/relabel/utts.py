@@ -1,10 +1,12 @@
 """`utts`: Festival utterances from labels that the user has edited, or that came from HTK."""
 
 import warnings
+from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 
 from voicekit import corpus as corpora
+from voicekit.corpus.audio import probe
 from voicekit.errors import InputError, VoicekitError, VoicekitWarning
 from voicekit.files import StrPath
 from voicekit.formats import festival_utt, htk_text, tsv
@@ -23,6 +25,8 @@ from voicekit.relabel.plan import make_plan
 from voicekit.relabel.settings import Settings
 
 UNEXPLAINED = "unexplained.tsv"
+_SLACK = 0.5
+"""Seconds by which labels may stop short of the sound, or run past it."""
 
 
 @dataclass
@@ -63,16 +67,18 @@ def utts(
     found: dict[str, set[str]] = {}
     with OutputFolder(folder, settings.force) as out:
         for utterance in manifest.utterances:
-            name = utterance.id
+            name, file = utterance.id, f"utt/{utterance.id}.utt"
             try:
                 if given is not None and name not in given:
                     raise VoicekitError(f"{labels} has no labels for it")
                 own = _own_labels(out, name, settings.tier) if given is None else given[name]()
+                _check_length(utterance, own)
                 result = _reconcile(manifest.language, utterance, own)
             except VoicekitError as error:
                 summary.failed[name] = str(error)
+                if given is None or name in given:
+                    out.remove(file)
                 continue
-            file = f"utt/{name}.utt"
             scored = _with_scores(result.utterance, out.path / file)
             summary.written += out.write(file, festival_utt.dumps(scored, htk_text.safe_name(name)))
             summary.unexplained += [(name, each) for each in result.unexplained]
@@ -120,6 +126,16 @@ def _own_labels(out: OutputFolder, name: str, tier: str | None) -> list[Label]:
                 message = f"in {out.path}, both {lab} and {grid} are edited; the first is used"
                 warnings.warn(message, VoicekitWarning, stacklevel=2)
     return read_labels(out.path / chosen, tier)
+
+
+def _check_length(utterance: corpora.Utterance, labels: list[Label]) -> None:
+    """Edited labels are kept through a rerun, and so may outlive the recording that they fit."""
+    with suppress(InputError):  # the sound need not be at hand
+        seconds = probe(utterance.audio).seconds if utterance.audio else 0
+        if labels and seconds and abs(labels[-1].end - seconds) > _SLACK:
+            lengths = f"its labels end at {labels[-1].end:.2f} s and its sound at {seconds:.2f} s"
+            message = f"{utterance.id}: {lengths}; are they of another recording?"
+            warnings.warn(message, VoicekitWarning, stacklevel=3)
 
 
 def _reconcile(language: Language, utterance: corpora.Utterance, labels: list[Label]) -> Reconciled:

@@ -17,6 +17,7 @@ _DECIMAL = re.compile(rf"(?:{_GROUPED}|[0-9]++)(?:\.[0-9]++)?|\.[0-9]++")
 _COMMA_PART = re.compile(r",([0-9]{1,2}|[0-9]{4,}+)(?!,?[0-9])")
 _RANGE = re.compile(r" ?[-–] ?(?=[0-9])")
 _SCALE = re.compile(r"(?i)[ -]?(thousand|[mb]illion|trillion|bn|mn|tn|(?<=[0-9])[mkb])(?![a-z])")
+_INCHES = re.compile(r"in\b")  # with no dot, if it touches its number
 _SHORT_SCALES = {"k": "thousand", "m": "million", "b": "billion", "t": "trillion"}
 _DENOMINATORS = {*range(2, 11), 12, 16, 20, 32, 64, 100, 1000}
 _OPERATORS = {
@@ -65,6 +66,8 @@ def _suffix(scanner: Scanner, place: int) -> tuple[int, Meanings]:
     """The unit or currency after a number."""
     start = place + (scanner.character(place) in " -")
     end, meanings = _find(scanner, start, "units", "currencies", "subunits")
+    if not meanings and _INCHES.match(scanner.text, place):
+        return place + 2, dict(scanner.abbreviations.find("in.", 0)).get(3, {})
     written, after = scanner.text[start:end], scanner.character(end)
     if written[-1:].isalpha():
         # 4W7 is a code, and "5 p.m.", "2 V-necks" and "10 St John Street" have no units.
@@ -83,6 +86,12 @@ def _is_attribute(scanner: Scanner, end: int) -> bool:
     after = scanner.following(end).lower()
     after_article = scanner.previous().lower() in ("a", "an")
     return after_article and bool(after) and not is_function_word(after)
+
+
+def _counts_things(scanner: Scanner, end: int) -> bool:
+    """As in "5m people", but not in "the 100m races"."""
+    tags = scanner.tags(scanner.following(end))
+    return "NNS" in tags and scanner.previous().lower() not in ("a", "an", "the")
 
 
 def _name(readings: list[str], *, one: bool, attribute: bool) -> Ways:
@@ -158,6 +167,8 @@ def quantity(scanner: Scanner, match: Match) -> list[Piece] | None:
     if "units" in meanings and not prefix:
         hyphenated = text[suffix_start] == "-"
         end, name = _measure(scanner, meanings["units"], value == "1" or hyphenated, end)
+        if scale and scale[0] == "m" and _counts_things(scanner, end):
+            name = ranked("million", name)
         ways = say(number, name)
     elif "currencies" in meanings:
         ways = _money(scanner, number, value, meanings["currencies"], end)
@@ -231,9 +242,9 @@ def ordinal(scanner: Scanner, match: Match) -> list[Piece] | None:
     return [spoken(*match.span(), ranked(words, other), "quantity")]
 
 
-@rule(r"'?([0-9]{2,4}|[0-9](?='))'?[sS](?![A-Za-z0-9])")
+@rule(r"'?([0-9]{2,4}|[0-9](?=')|(?<=er-)[0-9])'?[sS](?![A-Za-z0-9])")
 def plural(scanner: Scanner, match: Match) -> list[Piece] | None:
-    """Decades, and other numbers that end in s."""
+    """Decades, and other numbers that end in s, such as "under-5s"."""
     ways = say("noughty") if match[1] == "00" else numerals.whole(match[1], scanner.american)
     if int(match[1]) > 2000 and match[1][-1] == "0":
         ways = numerals.in_hundreds(int(match[1]), scanner.american)

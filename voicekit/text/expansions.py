@@ -44,7 +44,7 @@ def _by_context(scanner: Scanner, start: int, end: int, meanings: Meanings) -> s
             name_after = 0
         if not scanner.mixed_case and not has_dot:
             name_before = name_after = 0
-    if name_before and name_after:
+    if name_before and name_after and not before.isdigit():  # not "14 St. John's Road"
         # A capital at the start of a sentence shows no name: "Visit St Paul".
         inside = bool(scanner.previous(2)) or not scanner.tags(before) & {"VB", "JJ", "UH"}
         return "after_name" if inside and name_before + has_dot > name_after else "before_name"

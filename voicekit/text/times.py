@@ -2,7 +2,8 @@
 
 import re
 
-from voicekit.text.numerals import pair, words
+from voicekit.text.grammar import is_function_word
+from voicekit.text.numerals import decimal, pair, words
 from voicekit.text.scanner import Match, Piece, Scanner, rule, spoken
 from voicekit.text.ways import Ways, either, ranked, say
 
@@ -10,6 +11,8 @@ _HOUR = "2[0-4]|[01]?[0-9]"
 _HALF_DAY = r"(?i:[ap]\.?m)(?![A-Za-z])"
 # What shows that "8" or "8.30" is a time: am or pm, after it or after the end of its range.
 _SHOWN = re.compile(rf"(?: ?(?:[-–]|to|and) ?(?:{_HOUR})(?:[:.][0-5][0-9])?)? ?{_HALF_DAY}")
+_CLAUSE_END = re.compile(r"$|[.,;:!?)](?![0-9])")
+_WHEN = ("today", "tomorrow", "tonight", "yesterday", "sharp", "last", "next")
 
 
 def _on_the_hour(hour: int, has_half_day: bool) -> Ways:
@@ -39,16 +42,28 @@ def _clock(hour: int, minute: int, has_half_day: bool) -> Ways:
     )
 
 
+def _stands_as_time(scanner: Scanner, end: int) -> bool:
+    """As in "due at 12.05", but not in "at 12.05 metres"."""
+    ends_phrase = _CLAUSE_END.match(scanner.text, end) or (
+        (word := scanner.following(end).lower()) in _WHEN
+        or (is_function_word(word) and word != "per")
+    )
+    return scanner.previous().lower() in ("at", "until", "till") and bool(ends_phrase)
+
+
 @rule(
     rf"({_HOUR})(?:([:hH.])([0-5][0-9])(?::([0-5][0-9])|'([0-5][0-9])(?:\"|''))?)?(?![0-9]|:[0-9])"
 )
 def time(scanner: Scanner, match: Match) -> list[Piece] | None:
     half_day = _SHOWN.match(scanner.text, match.end())
     has_half_day = bool(half_day or re.fullmatch(r"[AP]M|pm|(?i:[ap]\.m\.?)", scanner.previous()))
-    if match[2] in (None, ".") and not has_half_day:
+    is_doubtful = match[2] in (None, ".") and not has_half_day
+    if is_doubtful and not (match[2] and _stands_as_time(scanner, match.end())):
         return None
     hour = int(match[1])
     ways = _clock(hour, int(match[3]), has_half_day) if match[3] else say(words(hour))
+    if is_doubtful:
+        ways = ranked(ways, decimal(match[0], scanner.american, amount=True))
     if seconds := int(match[4] or match[5] or 0):
         ways = say(ways, "and", words(seconds), "second" if seconds == 1 else "seconds")
     return [spoken(*match.span(), ways, "quantity")]

@@ -53,10 +53,8 @@ def find_candidates(transcriber: Transcriber) -> Candidates:
         and unsuitable.isdisjoint(_ROOT.findall(entry.morphemes))
     ]
     usable.sort(key=lambda entry: -entry.frequency)
-    # Nobody could be expected to know a name that is too rare to have a frequency.
-    usable[FAMILIAR_WORDS:] = [
-        entry for entry in usable[FAMILIAR_WORDS:] if entry.frequency or not is_name(entry)
-    ]
+    # Nobody could be expected to know a word that is too rare to have a frequency.
+    usable[FAMILIAR_WORDS:] = [entry for entry in usable[FAMILIAR_WORDS:] if entry.frequency]
     found = Candidates([], [])
     for rank, (entry, forms) in enumerate(transcriber.pronounce(usable)):
         if counts[entry.word] > 1 or (entry.identifier and {EXCEPTION, GUESS} & {*entry.notes}):
@@ -69,7 +67,6 @@ def find_candidates(transcriber: Transcriber) -> Candidates:
         group = found.familiar if rank < FAMILIAR_WORDS else found.rare
         for number, (coded, _) in enumerate(forms):
             group.append(Candidate(UNLIKELY if number else flaw, text, entry, coded))
-    # Among rare words, being known at all matters more than any flaw.
-    found.familiar.sort(key=lambda candidate: candidate.flaw)
-    found.rare.sort(key=lambda candidate: (not candidate.entry.frequency, candidate.flaw))
+    for group in found:
+        group.sort(key=lambda candidate: candidate.flaw)
     return found

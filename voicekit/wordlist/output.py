@@ -4,6 +4,7 @@ from html import escape
 from pathlib import Path
 from string import Template
 
+from voicekit.errors import OutputError
 from voicekit.files import StrPath, write_text
 from voicekit.formats import prompts, tsv
 from voicekit.wordlist.selection import WordList
@@ -35,10 +36,25 @@ def reading_sheet(wordlist: WordList) -> str:
     )
 
 
+def _spare_other_prompts(folder: Path, texts: dict[str, str]) -> None:
+    path, listed = folder / "utts.data", folder / "wordlist.tsv"
+    if not path.exists() or (old := {p.id: p.text for p in prompts.read(path)}) == texts:
+        return
+    rows = tsv.read(listed) if listed.exists() else []
+    if old != {row.get("id"): row.get("prompt") for row in rows}:
+        raise OutputError(f"{path}: holds prompts of your own; choose another --output")
+    if any(folder.glob("wav/[!.]*")):
+        raise OutputError(f"{folder}: has recordings of another list; choose another --output")
+
+
 def write_wordlist(wordlist: WordList, folder: StrPath) -> None:
-    """Write wordlist.tsv, missing.tsv, utts.data and sheet.html."""
-    texts = ((name, prompt.text) for name, prompt in wordlist.prompts.items())
+    """Write wordlist.tsv, missing.tsv, utts.data and sheet.html.
+
+    An earlier list is replaced only if nothing has been recorded from it, and nobody has edited it.
+    """
+    texts = {name: prompt.text for name, prompt in wordlist.prompts.items()}
+    _spare_other_prompts(Path(folder), texts)
     write_text(Path(folder, "wordlist.tsv"), table(wordlist))
     write_text(Path(folder, "missing.tsv"), missing_table(wordlist))
-    write_text(Path(folder, "utts.data"), prompts.dumps(texts))
+    write_text(Path(folder, "utts.data"), prompts.dumps(texts.items()))
     write_text(Path(folder, "sheet.html"), reading_sheet(wordlist))
