@@ -105,6 +105,12 @@
      ((string-matches name "[0-9]'[0-9][01]?")
       (append (voicekit_number token (string-before name "'")) '("foot")
               (voicekit_number token (string-after name "'"))))
+     ((string-matches name "#[0-9]+")
+      (cons "number" (voicekit_number token (voicekit_from name 1))))
+     ((string-matches name "GBP[0-9].*") ; which Festival writes as #5
+      (set! name (string-append "#" (voicekit_from name 3)))
+      (item.set_name token name)
+      (or (voicekit_amount token name) (voicekit_mend_words (english_token_to_words token name))))
      ((voicekit_amount token name))
      (t (voicekit_mend_words (english_token_to_words token name))))))
 

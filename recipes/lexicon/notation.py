@@ -4,19 +4,9 @@ from functools import cache
 from itertools import accumulate, pairwise
 
 from recipes.lexicon.forms import SYLLABIC, Form, Morph, Segment, is_nucleus, sides
+from voicekit.lexicon.guesser.syllables import ONSETS
 from voicekit.phonology.alphabet import STRESS
 
-CLUSTERS = {
-    *(
-        f"{first} r"
-        for first in ("p", "b", "t", "d", "k", "g", "f", "th", "sh", "s p", "s t", "s k")
-    ),
-    *(f"{first} l" for first in ("p", "b", "k", "g", "f", "s", "s p")),
-    *(f"{first} w" for first in ("t", "d", "k", "g", "s", "th", "s k")),
-    *(f"{first} y" for first in ("p", "b", "t", "d", "k", "g", "f", "v", "th", "s", "z", "h")),
-    *(f"{first} y" for first in ("m", "n", "l", "s p", "s t", "s k")),
-    *(f"s {second}" for second in ("p", "t", "k")),
-}
 BRACKETS = {"prefix": ("<", "<"), "root": ("{", "}"), "suffix": (">", ">")}
 _MARKS = {level: mark for mark, level in STRESS.items()}
 
@@ -25,7 +15,7 @@ _MARKS = {level: mark for mark, level in STRESS.items()}
 def _is_onset(keys: tuple[str, ...]) -> bool:
     for side in zip(*map(sides, keys), strict=True):
         phones = list(filter(None, side))
-        if phones == ["ng"] or (len(phones) > 1 and " ".join(phones) not in CLUSTERS):
+        if phones == ["ng"] or (len(phones) > 1 and tuple(phones) not in ONSETS):
             return False
     return True
 

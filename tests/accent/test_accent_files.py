@@ -118,7 +118,7 @@ def test_a_speakers_rates_make_an_accent_file(mine, tmp_path):
         ("[scores]\ndo_ing = 0.5", "whole number"),
         ("[probabilities]\ndo_ing = 8", "not a probability"),
         ("[probabilities]\ndo_ing = [0.5, 0.9]", "add up to 1"),
-        ("[probabilities]\nconv_basic = 0.5", "one outcome"),
+        ("[probabilities]\nconv_bounds = 0.5", "one outcome"),
         ("[probabilities]\ndo_glottal_stop.boundry = 0.5", "did you mean boundary"),
         ('[mappings]\nuuuu = "u"', "did you mean uu"),
         ('[ipa]\nooo = "o"', "did you mean oo"),
@@ -181,3 +181,30 @@ def test_a_word_that_an_exception_gives_is_no_guess():
     accent = load_accent("rpx").changed(exceptions={"zorp": "z * a p"})
     lattice = Transcriber(accent, LEXICON).lattice("zorp")
     assert lattice.best()[0].phones == ["z", "a", "p"] and not lattice.guesses()
+
+
+@pytest.mark.parametrize(
+    ("rule", "keys", "variants"),
+    [
+        ("conv_basic", "{ [h] * er r b }", ["h @@r b", "@@r b"]),
+        ("conv_basic", "{ * a n . ch OU1 . v iy }", ["a n ch @ v iy", "a n ch ou v iy"]),
+        ("conv_fullfinal5", "{ * a k . t r E5 s }", ["a k t r @ s", "a k t r e s"]),
+        ("conv_general", "{ b * uh . t n }", ["b uh t n!", "b uh t @ n"]),
+        ("conv_y", "{ n [y] * iu }", ["n y uu", "n uu"]),
+        ("conv_eir_ir", "{ b * eir r }", ["b eir", "b i@"]),
+    ],
+)
+def test_a_conversion_takes_a_probability(rule, keys, variants):
+    accent = load_accent("rpx").changed(probabilities={rule: 0.7})
+    found = Transcriber(accent, LEXICON).lattice_of_keys(keys).best(3)
+    assert [" ".join(variant.phones) for variant in found] == variants
+    assert [exp(variant.log_probability) for variant in found] == pytest.approx([0.7, 0.3])
+
+
+@pytest.mark.parametrize("code", accent_codes())
+def test_every_rule_that_makes_a_sound_can_vary(code):
+    accent = load_accent(code)
+    names = {rule.name for rule in load_accent("keysymbols").rules} | {r.name for r in accent.rules}
+    names -= {"conv_bounds"}
+    varied = accent.changed(probabilities=dict.fromkeys(names, 0.5))
+    assert {rule.name for rule in varied.rules if rule.is_variable} == names

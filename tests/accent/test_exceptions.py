@@ -1,8 +1,10 @@
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 from voicekit.accent import load_accent
 from voicekit.accent.exceptions import with_exceptions
-from voicekit.errors import InputErrors
+from voicekit.errors import InputErrors, VoicekitError
 from voicekit.lexicon import Entry, Lexicon
 
 EXCEPTIONS = """
@@ -70,3 +72,25 @@ def test_every_bad_line_is_named(tmp_path):
         with_exceptions(Lexicon.of([]), load_accent("rpx"), tmp_path / "ex")
     assert [fault.line for fault in error.value.faults] == [1, 2, 3]
     assert "did you mean TWN" in str(error.value)
+
+
+def test_an_exception_reaches_a_root_that_its_suffix_alters():
+    accent = load_accent("rpx").changed(exceptions={"bath": "b * a th", "wife": "w * ai p"})
+    lexicon = with_exceptions(Lexicon.load(), accent)
+    assert lexicon.lookup("baths")[0].keys == "{ b * a dh $}> z >"
+    assert lexicon.lookup("wives") == Lexicon.load().lookup("wives")
+    american = with_exceptions(Lexicon.load(), load_accent("gam"))
+    assert american.lookup("donate") != lexicon.lookup("donate")
+    assert american.lookup("donation") == lexicon.lookup("donation")
+
+
+@given(st.integers(0, len(EXCEPTIONS)), st.integers(0, 9), st.text('{}<>=%:"*~$. \nja', max_size=4))
+def test_a_damaged_file_gives_an_error_that_names_it(tmp_path_factory, start, length, debris):
+    path = tmp_path_factory.getbasetemp() / "damaged.txt"
+    path.write_text(EXCEPTIONS[:start] + debris + EXCEPTIONS[start + length :])
+    try:
+        lexicon = with_exceptions(Lexicon.load(), load_accent("gla"), path)
+    except VoicekitError as error:
+        assert str(path) in str(error)
+    else:
+        assert all(map(lexicon.lookup, ["magazines", "organising", "j"]))

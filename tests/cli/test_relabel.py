@@ -30,7 +30,8 @@ def test_a_malformed_scheduler_address_is_no_traceback(voicekit, tmp_path):
 
 @pytest.mark.parametrize("option", [["--jobs", 0], ["--prior-weight", "nan"], ["--channel", 0]])
 def test_an_impossible_value_is_a_usage_error(voicekit, option):
-    assert option[0] in voicekit("relabel", "nowhere", *option, code=2).stderr
+    (line,) = voicekit("relabel", "nowhere", *option, code=2).stderr.splitlines()
+    assert option[0] in line
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="needs a pseudo-terminal")

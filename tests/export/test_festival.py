@@ -160,6 +160,8 @@ def test_numbers_that_touch_their_units(export):
         "1kg": "one kilogram",
         "180°C": "one hundred and eighty degrees celsius",
         "£1.2m": "one point two million pounds",
+        "£5.50": "five pounds fifty",
+        "#1": "number one",
         "12st": "twelve stone",
         "21st": "twenty first",
         "9.05am": "nine oh five a m",

@@ -1,6 +1,7 @@
 import pytest
 
 from voicekit.accent import Transcriber, accent_codes, load_accent
+from voicekit.errors import OutputError
 from voicekit.export.festlex import write_festlex
 from voicekit.export.festphones import PhoneSet
 from voicekit.lexicon import Entry, Lexicon
@@ -93,3 +94,12 @@ def test_the_nearest_stand_in_for_a_phone_is_itself(code):
 def test_mistakes_are_named(voicekit, tmp_path, arguments, code, message):
     (tmp_path / "taken").write_text("")
     assert message in voicekit("festlex", *arguments, code=code, cwd=tmp_path).stderr
+
+
+def test_a_voices_own_file_is_not_replaced(tmp_path):
+    compiled(tmp_path, "rpx")
+    compiled(tmp_path, "rpx")
+    (tmp_path / "rpx_lexicon.scm").write_text(";; mine")
+    with pytest.raises(OutputError, match=r"rpx_lexicon\.scm: was not written by voicekit"):
+        compiled(tmp_path, "rpx")
+    assert (tmp_path / "rpx_lexicon.scm").read_text() == ";; mine"

@@ -63,7 +63,10 @@ def test_labels_from_htk(voicekit, corpus, tmp_path):
     ("text", "reason"),
     [
         (xlabel.dumps(timed("# s uu p @r m a n #")), "another text"),
-        ("#\n1 26 w\n1 26 i\n2 26 ch\n3 26 b\n4 26 ou\n5 26 t\n", "'i' at 1.000 s has no length"),
+        (
+            "#\n.2 26 w\n.2 26 i\n.4 26 ch\n.6 26 b\n.8 26 ou\n1 26 t\n",
+            "'i' at 0.200 s has no length",
+        ),
         ("#\n2 26 w\n1 26 i\n", "a.lab:3"),
     ],
 )

@@ -2,6 +2,8 @@ import pickle
 import re
 
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 from voicekit.errors import VoicekitError
 from voicekit.lexicon import Lexicon
@@ -67,3 +69,15 @@ def test_the_lexicon_has_the_words_of_every_built_in_reading():
 def test_the_built_in_file_passes_the_checks_of_a_users():
     unchecked, checked = load_abbreviations(), load_abbreviations([BUILT_IN])
     assert [checked.table(name) for name in TABLES] == [unchecked.table(name) for name in TABLES]
+
+
+@given(st.integers(0, len(OWN)), st.integers(0, 9), st.text('[]"=|.,\n 1aé♥', max_size=4))
+def test_a_damaged_file_gives_an_error_that_names_it(tmp_path_factory, start, length, debris):
+    path = tmp_path_factory.getbasetemp() / "damaged.toml"
+    path.write_text(OWN[:start] + debris + OWN[start + length :], "utf-8")
+    try:
+        table = load_abbreviations([path])
+    except VoicekitError as error:
+        assert str(path) in str(error)
+    else:
+        assert normalize("Cdr Ray ran 2 fur, B2B etc.", LEXICON, abbreviations=table)

@@ -62,6 +62,8 @@ def test_the_unlikely_form_is_still_offered():
         ("a lead pipe", "lead", "l * e d"),
         ("take the lead", "lead", "l * ii d"),
         ("which house is it", "house", "ouu s"),
+        ("I read it yesterday", "read", "r * e d"),
+        ("live music is fun", "live", "l * ae v"),
         ("at present", "present", "p r * e"),
     ],
 )
@@ -77,6 +79,7 @@ def test_a_word_alone_takes_its_first_entry(word):
 
 
 def test_stress_shifts_before_a_noun_in_the_same_clause():
+    assert entries("fifteen men", "fifteen")[0].keys == "{ f ~ i f . t - ii n }"
     lines = (
         "absentee::JJ: { ~ a b . s == n t }.> * ii > ::",
         "landlord::NN: { l * a n d }.{ l - or r d } ::",

@@ -38,6 +38,10 @@ class Replacement(NamedTuple):
         old, new = _STRESS.split(self.old), _STRESS.split(self.new)
         if len(old) == 1 or old[1::2] != new[1::2] or old[0].count(".") != new[0].count("."):
             return None
+        # An altered root, as in "baths", keeps all but its last sound.
+        (stem, *ending), (new_stem, *new_ending) = (k.rsplit(" ", 3) for k in (self.old, self.new))
+        if "$" in keys and ending == new_ending and f"{stem} " in keys:
+            return keys.replace(f"{stem} ", f"{new_stem} ")
         if not (found := re.search("([*~-] |)".join(map(re.escape, old[::2])), keys)):
             return None
         new[1::2] = found.groups()

@@ -2,6 +2,7 @@
 
 import gc
 import os
+import re
 import sys
 import warnings
 from importlib import import_module
@@ -28,6 +29,8 @@ COMMANDS = {
     "score": "labels",
     "p2p": "p2p",
 }
+# Some versions of typer have their own copy of click, so its class is reached through theirs.
+_USAGE_ERROR: Any = typer.BadParameter.__base__
 
 
 def _show_version(wanted: bool) -> None:
@@ -68,6 +71,16 @@ def _show_warning(message: Warning | str, *_: Any, **__: Any) -> None:
     print(f"voicekit: warning: {message}", file=sys.stderr)
 
 
+def _usage_line(error: Any) -> str:
+    message: str = error.format_message()
+    if message.startswith("Usage:"):  # no arguments at all ask for the help
+        return message
+    command = error.ctx.command_path if error.ctx else "voicekit"
+    is_text = re.match(r"No such option:? '?-[0-9.]", message)
+    remedy = "put -- before text that begins with a hyphen" if is_text else f"see {command} --help"
+    return f"voicekit: {message.rstrip('.')} ({remedy})"
+
+
 def main(arguments: list[str] | None = None) -> None:
     arguments = sys.argv[1:] if arguments is None else arguments
     for stream in (sys.stdout, sys.stderr):
@@ -82,9 +95,12 @@ def main(arguments: list[str] | None = None) -> None:
             warnings.simplefilter("always", VoicekitWarning)
             warnings.showwarning = _show_warning
             try:
-                app(arguments, prog_name="voicekit")
+                sys.exit(app(arguments, prog_name="voicekit", standalone_mode=False))
             finally:
                 sys.stdout.flush()
+    except _USAGE_ERROR as error:
+        print(_usage_line(error), file=sys.stderr)
+        sys.exit(2)
     except BrokenPipeError:  # as after `| head`
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         sys.exit(1)

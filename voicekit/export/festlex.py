@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from voicekit.accent import Transcriber
-from voicekit.errors import SettingError
+from voicekit.errors import OutputError, SettingError
 from voicekit.export.festentries import finished_lines, key_lines, write_compiled
 from voicekit.export.festphones import PhoneSet
 from voicekit.export.festrules import listed, rule_settings
@@ -18,6 +18,7 @@ from voicekit.phonology import NOISE, SILENCE
 FORMAT = 1
 """Of `NAME_rules.scm`; festival/voicekit.scm checks it."""
 VARIANTS = 4
+_OURS = "`voicekit festlex` replaces this file."
 
 
 class Written(NamedTuple):
@@ -41,6 +42,10 @@ def write_festlex(
     accent = transcriber.accent
     name = name or accent.code
     folder = Path(f"festlex_{name}" if folder is None else folder)
+    # These are the names that a voice's own files have, too.
+    for path in (folder / f"{name}_{part}.scm" for part in ("phones", "lexicon", "voice")):
+        if path.is_file() and _OURS.encode() not in read_bytes(path):
+            raise OutputError(f"{path}: was not written by voicekit; choose another --output")
     phones = PhoneSet(accent.phones, accent.ipa)
     # The small files go first, so that a folder that cannot be written is known at once.
     for source in sorted(shipped("festival").glob("*.scm")):
@@ -96,7 +101,7 @@ def voice_definition(name: str, body: str) -> str:
 
 
 def _heading(what: str) -> str:
-    return f";;; An accent's {what} for Festival. `voicekit festlex` replaces this file.\n"
+    return f";;; An accent's {what} for Festival. {_OURS}\n"
 
 
 def _phone_settings(phones: PhoneSet, names: Iterable[str]) -> Iterator[str]:

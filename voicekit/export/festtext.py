@@ -13,8 +13,8 @@ from voicekit.text import abbreviations, choice
 from voicekit.text.characters import fold
 from voicekit.text.grammar import GRAMMAR
 
-# Festival's own rules read "#5" as five pounds and "a--b" as two words with a pause.
-_FOR_FESTIVAL = str.maketrans({"£": "#", "€": "EUR", "°": "deg", "—": "--", "–": "--"})
+# festival/voicekit_tokens.scm reads these.
+_FOR_FESTIVAL = str.maketrans({"£": "GBP", "€": "EUR", "°": "deg", "—": "--", "–": "--"})
 _RESPELT = (range(0xA0, 0x250), range(0x2B9, 0x2BD), range(0x1E00, 0x1F00), range(0x2000, 0x20B0))
 
 
@@ -34,7 +34,11 @@ def text_settings(transcriber: Transcriber) -> Iterator[str]:
     yield listed("american", "t" * transcriber.accent.american)
     characters = map(chr, chain(*_RESPELT))
     yield _table("respellings", {c: [plain] for c in characters if (plain := respell(c).strip())})
-    table = (transcriber.abbreviations or abbreviations.built_in()).table
+    known = transcriber.abbreviations or abbreviations.built_in()
+
+    def table(name: str) -> dict[str, list[str]]:
+        return {key.replace("°", respell("°")): ways for key, ways in known.table(name).items()}
+
     for name in ("anywhere", "before_name", "after_name", "symbols"):
         yield _table(name, {key: ways[0].split() for key, ways in table(name).items()})
     for name, form in (("unit", 0), ("units", -1)):
@@ -48,8 +52,7 @@ def _strings(words: Iterable[str]) -> str:
 
 
 def _table(name: str, rows: Mapping[str, Sequence[str]]) -> str:
-    keyed = ((key.replace("°", respell("°")), *row) for key, row in rows.items())
-    return listed(name, *map(_strings, keyed))
+    return listed(name, *(_strings((key, *row)) for key, row in rows.items()))
 
 
 def _grammar() -> Iterator[str]:

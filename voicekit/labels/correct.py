@@ -117,7 +117,7 @@ def correct(
     auto_keys, hand_keys = _keyed(auto, folded), _keyed(hand, False)
     htk_names = any(label.name in _PAUSE_KINDS for label in auto)
     kept: list[_Kept] = []
-    for i, j in _in_time(pair(auto_keys, hand_keys, costs or Costs()), auto, hand):
+    for i, j in _in_time(pair_labels(auto_keys, hand_keys, costs or Costs()), auto, hand):
         if i is not None:
             # The corrector knows better whether there was a pause between words.
             if j is not None or auto_keys[i].name != "sp":

@@ -72,7 +72,7 @@ def _suffix(scanner: Scanner, place: int) -> tuple[int, Meanings]:
     if written[-1:].isalpha():
         # 4W7 is a code, and "5 p.m.", "2 V-necks" and "10 St John Street" have no units.
         in_code = after.isdigit() and after not in _POWERS and written not in ("ft", "st", "lb")
-        in_word = after in ".-'" and scanner.character(end + 1).isalpha() and len(written) < 3
+        in_word = after in ".-'&" and scanner.character(end + 1).isalpha() and len(written) < 3
         is_title = "before_name" in meanings and written.istitle()
         if in_code or in_word or is_title:
             return place, {}
@@ -225,7 +225,8 @@ def sign(scanner: Scanner, match: Match) -> list[Piece] | None:
         return (
             [spoken(start, end, either(("by", 4), ("times", 3)))] if scanner.after_number else None
         )
-    if scanner.role == "quantity":
+    is_attached = scanner.character(start - 1) == " " and scanner.character(end) != " "
+    if scanner.role == "quantity" and not (is_attached and "°" in scanner.previous()):
         return [spoken(start, end, "to")]
     if scanner.character(start - 1).isalnum() or scanner.character(end) == " ":
         return None

@@ -79,6 +79,8 @@ def abbreviation(scanner: Scanner, match: Match) -> list[Piece] | None:
         mark, after = scanner.character(end), scanner.character(end + 1)
         if after.isalpha() and mark in "-'" and _is_word(scanner, scanner.text[start:end]):
             continue  # co-op, gal's
+        if scanner.character(start - 1) == "&" and scanner.character(start - 2).isalpha():
+            continue  # M&Ms
         if "currencies" in meanings and mark == " " and after.isdigit():
             continue  # read with its amount
         if table := _by_context(scanner, start, end, meanings):
