@@ -43,7 +43,9 @@ def _derive(accent: Accent, rules: Sequence[Rule], keys: Sequence[str]) -> list[
             text, owners = _branch(rule, text, owners)
         else:
             text = _rewrite(rule, text)
-    lines = text.translate(str.maketrans(accent.mappings | {"#": ""})).split(PAUSE)
+    # `translate` is much slower on a character that its table lacks.
+    unmapped = {code: code for code in (*accent.alphabet.codes.values(), PAUSE)}
+    lines = text.translate(str.maketrans(unmapped | accent.mappings | {"#": ""})).split(PAUSE)
     if accent.model:
         lines = ["".join(pieces) for pieces in accent.model.rewrite(lines, accent.alphabet)]
     if len(lines) == len(keys):
