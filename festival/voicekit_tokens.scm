@@ -7,6 +7,8 @@
 
 (define (voicekit_plain_token token)
   "Respell TOKEN in ASCII, and part it again from its punctuation, which may have been curly."
+  ;; Once respelt, #1 cannot be told from one pound.
+  (if (string-matches (item.name token) "#[0-9]+") (item.set_feat token "numbered" "yes"))
   (let ((punc (item.feat token "punc")) (before (item.feat token "prepunctuation")) (after ""))
     (let ((name (voicekit_respell
                  (string-append (if (string-equal before "0") "" before)
@@ -105,12 +107,8 @@
      ((string-matches name "[0-9]'[0-9][01]?")
       (append (voicekit_number token (string-before name "'")) '("foot")
               (voicekit_number token (string-after name "'"))))
-     ((string-matches name "#[0-9]+")
+     ((string-equal (item.feat token "numbered") "yes")
       (cons "number" (voicekit_number token (voicekit_from name 1))))
-     ((string-matches name "GBP[0-9].*") ; which Festival writes as #5
-      (set! name (string-append "#" (voicekit_from name 3)))
-      (item.set_name token name)
-      (or (voicekit_amount token name) (voicekit_mend_words (english_token_to_words token name))))
      ((voicekit_amount token name))
      (t (voicekit_mend_words (english_token_to_words token name))))))
 

@@ -161,6 +161,7 @@ def test_numbers_that_touch_their_units(export):
         "180°C": "one hundred and eighty degrees celsius",
         "£1.2m": "one point two million pounds",
         "£5.50": "five pounds fifty",
+        "£5-£10": "five pounds ten pounds",
         "#1": "number one",
         "12st": "twelve stone",
         "21st": "twenty first",

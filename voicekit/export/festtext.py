@@ -13,8 +13,8 @@ from voicekit.text import abbreviations, choice
 from voicekit.text.characters import fold
 from voicekit.text.grammar import GRAMMAR
 
-# festival/voicekit_tokens.scm reads these.
-_FOR_FESTIVAL = str.maketrans({"£": "GBP", "€": "EUR", "°": "deg", "—": "--", "–": "--"})
+# Festival's own rules read "#5" as five pounds and "a--b" as two words with a pause.
+_FOR_FESTIVAL = str.maketrans({"£": "#", "€": "EUR", "°": "deg", "—": "--", "–": "--"})
 _RESPELT = (range(0xA0, 0x250), range(0x2B9, 0x2BD), range(0x1E00, 0x1F00), range(0x2000, 0x20B0))
 
 
