@@ -9,7 +9,8 @@ from hypothesis import strategies as st
 
 from voicekit.errors import InputError
 from voicekit.labels import Label
-from voicekit.labels.correct import Costs, correct, pair_labels
+from voicekit.labels.correct import Costs, correct, keyed
+from voicekit.labels.pairing import pair
 
 
 def labels(text):
@@ -122,5 +123,5 @@ def test_the_pairing_costs_what_that_of_speech_tools_dp_does(tmp_path):
         # In the Match relation a second string's item is the daughter of its partner.
         rows = re.findall(r"^\d+ (\d+) ([1-9]\d*) ", report.partition("Relation Match")[2], re.M)
         theirs = [(int(up) - 1, int(item) - 1 - len(auto)) for item, up in rows]
-        ours = [pair for pair in pair_labels(auto, hand, Costs()) if None not in pair]
+        ours = [step for step in pair(keyed(auto), keyed(hand), Costs()) if None not in step]
         assert total_cost(ours, *sides) == total_cost(theirs, *sides)

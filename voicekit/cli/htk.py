@@ -64,11 +64,11 @@ def htkdict(
             accent=accent, lexicon=lexicon, addenda=addenda or (), exceptions=exceptions
         )
         source = HtkCorpus(corpus, settings, closures)
-        spare_inputs(output, source.plan.files())
+        spare_inputs(output, *source.plan.files())
         say(source.plan.announcement)
         entries, failed = source.dictionary(variants), source.failed
     elif accent is not None:
-        spare_inputs(output, accent, lexicon, addenda, exceptions)
+        spare_inputs(output, accent, lexicon, *(addenda or ()), exceptions)
         transcriber = Transcriber.load(accent, lexicon, addenda, exceptions)
         entries = export.dictionary(transcriber, variants, closures)
     else:
@@ -117,7 +117,7 @@ def mlf(
         abbreviations=abbreviations or (),
     )
     source = HtkCorpus(corpus, settings, closures)
-    spare_inputs(output, source.plan.files())
+    spare_inputs(output, *source.plan.files())
     say(source.plan.announcement)
     entries = source.phones(variants) if variants or level == Level.phones else source.words()
     text = form.dumps((name, map(form.Line, labels)) for name, labels in entries)

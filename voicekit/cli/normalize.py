@@ -32,7 +32,7 @@ def normalize(
     from voicekit.lexicon import Lexicon
     from voicekit.text import load_abbreviations, normalize
 
-    spare_inputs(output, file, accent, abbreviations, lexicon, addenda)
+    spare_inputs(output, file, accent, *(abbreviations or ()), lexicon, *(addenda or ()))
     lines = input_lines(text, file)
     american = load_accent(accent).american
     known, tables = Lexicon.load(lexicon, addenda or ()), load_abbreviations(abbreviations)

@@ -54,16 +54,12 @@ def input_lines(text: list[str] | None, file: Path | None) -> list[str]:
     return whole.removesuffix("\n").split("\n") if whole or text else []
 
 
-def spare_inputs(output: Path | None, *inputs: StrPath | Iterable[StrPath | None] | None) -> None:
+def spare_inputs(output: Path | None, *inputs: StrPath | None) -> None:
     """Refuse an output file that is one of the files that the command reads."""
     if output is None or not output.is_file():
         return
-    for given in inputs:
-        for path in (
-            given if isinstance(given, Iterable) and not isinstance(given, str) else [given]
-        ):
-            if path and Path(path).is_file() and output.samefile(path):
-                raise OutputError(f"{output}: is also an input; choose another --output")
+    if any(path and Path(path).is_file() and output.samefile(path) for path in inputs):
+        raise OutputError(f"{output}: is also an input; choose another --output")
 
 
 def emit(lines: Iterable[str], output: Path | None = None) -> None:

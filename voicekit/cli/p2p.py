@@ -67,7 +67,7 @@ def train(
     """Learn decision trees that turn SOURCE pronunciations into TARGET ones."""
     from voicekit.p2p.store import write_model
 
-    spare_inputs(output, sides, accent, lexicon, addenda)
+    spare_inputs(output, *sides, accent, lexicon, *(addenda or ()))
     material = _material(sides, accent, lexicon, addenda)
     model = material.train()
     write_model(output, model)
@@ -98,7 +98,7 @@ def apply(
     from voicekit.p2p.dictionary import dictionary_lines
     from voicekit.p2p.store import read_model
 
-    spare_inputs(output, model, dictionary, accent, lexicon, addenda)
+    spare_inputs(output, model, dictionary, accent, lexicon, *(addenda or ()))
     keysymbols = Keysymbols(accent, lexicon, addenda or ())
     emit(dictionary_lines(apply_model(read_model(model), dictionary, keysymbols)), output)
 

@@ -65,9 +65,9 @@ def _features(name: str) -> frozenset[str]:
     return KEYSYMBOLS[name].features if name in KEYSYMBOLS else frozenset(["other"])
 
 
-def _keyed(labels: Sequence[Label], folded: bool) -> list[Label]:
+def keyed(labels: Sequence[Label], folded: bool = False) -> list[Label]:
     """Labels under the names that the costs know: a pause is `sil` at either end, else `sp`."""
-    keyed = []
+    renamed = []
     for index, label in enumerate(labels):
         name = plain_name(label.name)
         if label.name in _PAUSE_KINDS:
@@ -76,13 +76,8 @@ def _keyed(labels: Sequence[Label], folded: bool) -> list[Label]:
             name = "sp" if 0 < index < len(labels) - 1 else "sil"
         elif folded:
             name = NEAREST_KEYSYMBOL.get(broad_name(name), name)
-        keyed.append(label._replace(name=name))
-    return keyed
-
-
-def pair_labels(auto: Sequence[Label], hand: Sequence[Label], costs: Costs) -> list[Pair]:
-    """The pairing of least cost, as Speech Tools' `dp` finds it."""
-    return pair(_keyed(auto, False), _keyed(hand, False), costs)
+        renamed.append(label._replace(name=name))
+    return renamed
 
 
 def _in_time(pairs: list[Pair], auto: Sequence[Label], hand: Sequence[Label]) -> Iterator[Pair]:
@@ -114,10 +109,10 @@ def correct(
         raise VoicekitError("no corrected label has any length")
     if all(label.name in PAUSES for label in auto):
         raise VoicekitError("the automatic labels hold no phone")
-    auto_keys, hand_keys = _keyed(auto, folded), _keyed(hand, False)
+    auto_keys, hand_keys = keyed(auto, folded), keyed(hand)
     htk_names = any(label.name in _PAUSE_KINDS for label in auto)
     kept: list[_Kept] = []
-    for i, j in _in_time(pair_labels(auto_keys, hand_keys, costs or Costs()), auto, hand):
+    for i, j in _in_time(pair(auto_keys, hand_keys, costs or Costs()), auto, hand):
         if i is not None:
             # The corrector knows better whether there was a pause between words.
             if j is not None or auto_keys[i].name != "sp":

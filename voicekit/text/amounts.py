@@ -67,7 +67,8 @@ def _suffix(scanner: Scanner, place: int) -> tuple[int, Meanings]:
     start = place + (scanner.character(place) in " -")
     end, meanings = _find(scanner, start, "units", "currencies", "subunits")
     if not meanings and _INCHES.match(scanner.text, place):
-        return place + 2, dict(scanner.abbreviations.find("in.", 0)).get(3, {})
+        _, inches = next(scanner.abbreviations.find("in.", 0))
+        return place + len("in"), inches
     written, after = scanner.text[start:end], scanner.character(end)
     if written[-1:].isalpha():
         # 4W7 is a code, and "5 p.m.", "2 V-necks" and "10 St John Street" have no units.

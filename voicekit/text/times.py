@@ -44,11 +44,12 @@ def _clock(hour: int, minute: int, has_half_day: bool) -> Ways:
 
 def _stands_as_time(scanner: Scanner, end: int) -> bool:
     """As in "due at 12.05", but not in "at 12.05 metres"."""
-    ends_phrase = _CLAUSE_END.match(scanner.text, end) or (
-        (word := scanner.following(end).lower()) in _WHEN
-        or (is_function_word(word) and word != "per")
-    )
-    return scanner.previous().lower() in ("at", "until", "till") and bool(ends_phrase)
+    if scanner.previous().lower() not in ("at", "until", "till"):
+        return False
+    if _CLAUSE_END.match(scanner.text, end):
+        return True
+    word = scanner.following(end).lower()
+    return word in _WHEN or (is_function_word(word) and word != "per")
 
 
 @rule(
