@@ -1,4 +1,4 @@
-"""No command writes over a file that it reads."""
+"""`--output` is refused if it names one of the command's inputs."""
 
 import shutil
 from pathlib import Path
