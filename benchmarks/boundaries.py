@@ -11,8 +11,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from benchmarks.relabelling import DATA, SHARED
-from voicekit.relabel.pipeline import relabel
-from voicekit.relabel.settings import Settings
+from voicekit.relabel import Settings, relabel
 
 TIMIT, LABELS = DATA / "timit", DATA / "timit_labels"
 PEERS = {

@@ -13,8 +13,7 @@ from multiprocessing import get_context
 from pathlib import Path
 
 from benchmarks.relabelling import arctic, linked_corpus
-from voicekit.relabel.pipeline import relabel
-from voicekit.relabel.settings import Settings
+from voicekit.relabel import Settings, relabel
 
 SIZES = (1132, 4528)
 

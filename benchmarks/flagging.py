@@ -15,8 +15,7 @@ import soundfile
 from benchmarks.relabelling import THESIS_SIZE, arctic, linked_corpus
 from voicekit.formats import textgrid, tsv
 from voicekit.labels import Label
-from voicekit.relabel.pipeline import relabel
-from voicekit.relabel.settings import Settings
+from voicekit.relabel import Settings, relabel
 
 Utterances = Sequence[tuple[Path, str]]
 FAULTS = ("swapped transcript", "word said twice", "last word not said", "last word not written")

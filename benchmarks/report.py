@@ -14,9 +14,8 @@ from statistics import median
 from playwright.sync_api import Page, sync_playwright
 
 from benchmarks.relabelling import ROOT
-from voicekit.relabel.pipeline import relabel
-from voicekit.relabel.report import page as report
-from voicekit.relabel.settings import Settings
+from voicekit.pages.report import page as report
+from voicekit.relabel import Settings, relabel
 
 SIZES = (100, 10_000)
 REPEATS = 7

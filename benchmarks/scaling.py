@@ -11,8 +11,8 @@ from tempfile import TemporaryDirectory
 import soundfile
 
 from benchmarks.relabelling import THESIS_SIZE, arctic, linked_corpus, relabel
-from voicekit.files import write_text
 from voicekit.formats import tsv
+from voicekit.output import write_text
 
 HOUR = 1200
 """Utterances of ARCTIC slt."""

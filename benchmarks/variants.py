@@ -17,8 +17,8 @@ from tempfile import TemporaryDirectory
 from typing import NamedTuple
 
 from benchmarks.relabelling import THESIS_SIZE, arctic, linked_corpus, relabel
-from voicekit.files import write_text
 from voicekit.formats import prompts, tsv
+from voicekit.output import write_text
 
 VOICE = "en-gb-scotland"
 ACCENT = """version = 1

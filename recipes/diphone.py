@@ -11,7 +11,7 @@ from recipes import voices
 from voicekit.accent import Transcriber
 from voicekit.cli.options import say
 from voicekit.errors import OutputError, SettingError
-from voicekit.export.festlex import write_festlex
+from voicekit.export.festival import write_festlex
 from voicekit.voice.diphone import build_diphone, read_wordlist
 from voicekit.voice.speak import speak
 from voicekit.wordlist import make_wordlist, write_wordlist

@@ -11,8 +11,8 @@ import numpy as np
 import soundfile
 import soxr
 
-from voicekit.files import replacing, write_text
 from voicekit.formats import prompts
+from voicekit.output import replacing, write_text
 
 FOLDER = Path(__file__).parent.parent / "examples" / "corpus"
 RATE = 16000

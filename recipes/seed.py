@@ -7,12 +7,12 @@ from itertools import cycle
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+from voicekit import align
 from voicekit.accent import Transcriber, load_accent
+from voicekit.align import phones
+from voicekit.align.trained import SEED
 from voicekit.corpus import find_utterances
 from voicekit.corpus.audio import load_audio
-from voicekit.relabel import modelling
-from voicekit.relabel.modelling import phones
-from voicekit.relabel.modelling.trained import SEED
 
 DATA = Path(__file__).resolve().parents[2] / "shared" / "data"
 SPEAKERS = ("arctic_slt", "arctic_bdl")
@@ -26,14 +26,14 @@ LEAST_EXAMPLES = 30
 
 def prepared(
     corpus: Path, transcriber: Transcriber, folder: Path, examples: Counter[str]
-) -> Iterator[modelling.Item]:
+) -> Iterator[align.Item]:
     for utterance, warp in zip(find_utterances(corpus)[:UTTERANCES], cycle(WARPS)):
         if utterance.audio and not utterance.problem:
-            samples = load_audio(utterance.audio, round(modelling.RATE / warp))
-            lattice = modelling.search_lattice(transcriber, utterance.text)
+            samples = load_audio(utterance.audio, round(align.RATE / warp))
+            lattice = align.search_lattice(transcriber, utterance.text)
             examples.update(transcriber.transcribe(utterance.text).phones)
-            modelling.prepare(path := folder / f"{corpus.name}-{utterance.id}", samples, lattice)
-            yield modelling.Item(path, corpus.name, len(samples) / modelling.RATE)
+            align.prepare(path := folder / f"{corpus.name}-{utterance.id}", samples, lattice)
+            yield align.Item(path, corpus.name, len(samples) / align.RATE)
 
 
 def main() -> None:
@@ -43,7 +43,7 @@ def main() -> None:
     parser.add_argument("--output", type=Path, default=SEED)
     arguments = parser.parse_args()
     # Both speakers say "which" as "witch", and could only teach hw to be w.
-    accent = modelling.search_accent(load_accent("gam").changed(mappings={"hw": "w"}))
+    accent = align.search_accent(load_accent("gam").changed(mappings={"hw": "w"}))
     transcriber = Transcriber.load(accent, arguments.lexicon)
     examples = Counter[str]()
     with TemporaryDirectory() as folder:
@@ -52,12 +52,10 @@ def main() -> None:
             for speaker in SPEAKERS
             for item in prepared(arguments.data / speaker, transcriber, Path(folder), examples)
         ]
-        options = modelling.Options(flat_start=True)
-        model = modelling.train(items, dict.fromkeys(SPEAKERS, accent), options).model
+        options = align.Options(flat_start=True)
+        model = align.train(items, dict.fromkeys(SPEAKERS, accent), options).model
     common = [name for name, count in examples.items() if count >= LEAST_EXAMPLES]
-    modelling.Trained(phones.borrowed(model, common, phones.inventory([accent]))).save(
-        arguments.output
-    )
+    align.Trained(phones.borrowed(model, common, phones.inventory([accent]))).save(arguments.output)
     print(f"{arguments.output}: {len(common)} phones from {len(items)} utterances")
 
 

@@ -8,9 +8,8 @@ from pathlib import Path
 
 from voicekit.cli.options import say
 from voicekit.errors import VoicekitError
-from voicekit.relabel.manifest import NAME
-from voicekit.relabel.pipeline import relabel
-from voicekit.relabel.settings import Settings
+from voicekit.labelled.manifest import NAME
+from voicekit.relabel import Settings, relabel
 from voicekit.voice.folder import VoiceFolder, claim
 from voicekit.voice.tools import require_tools
 

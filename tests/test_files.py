@@ -3,7 +3,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from voicekit import files
-from voicekit.errors import InputError, LimitError, OutputError
+from voicekit.errors import InputError, LimitError
 
 TEXT = "don’t café\nsecond\n"
 
@@ -46,11 +46,3 @@ def test_limits(tmp_path):
         file.truncate(files.MAX_FILE_BYTES + 1)
     with pytest.raises(LimitError, match="larger than 256 MiB"):
         files.read_text(tmp_path / "f")
-
-
-def test_a_failed_write_leaves_the_old_file_and_nothing_else(tmp_path):
-    files.write_text(tmp_path / "f", "old")
-    with pytest.raises(OutputError, match="No space"), files.replacing(tmp_path / "f") as partial:
-        partial.write_text("half")
-        raise OSError(28, "No space left on device")
-    assert [(path.name, path.read_text()) for path in tmp_path.iterdir()] == [("f", "old")]

@@ -1,4 +1,4 @@
-"""The one way to read a user's text file, and the one way to write a file."""
+"""The one way to read a user's text file."""
 
 import codecs
 import os
@@ -6,17 +6,16 @@ import re
 import sys
 import unicodedata
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
-from voicekit.errors import InputError, LimitError, OutputError
+from voicekit.errors import InputError, LimitError
 
 StrPath = str | os.PathLike[str]
 
 MAX_FILE_BYTES = 256 * 2**20
 MAX_LINE_CHARACTERS = 1_000_000
-PARTIAL_SUFFIX = ".partial"
 
 _MARKS = (  # UTF-32 first: its little-endian mark begins with UTF-16's
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -109,28 +108,3 @@ def read_toml(path: StrPath) -> dict[str, Any]:
         return tomllib.loads(read_text(path))
     except (tomllib.TOMLDecodeError, RecursionError) as error:
         raise InputError(path, f"is not valid TOML: {error}") from None
-
-
-@contextmanager
-def replacing(path: StrPath) -> Iterator[Path]:
-    """Yield a hidden path to write to. It becomes `path` whole, or not at all."""
-    path = Path(path)
-    partial = path.with_name(f".{os.urandom(8).hex()}{PARTIAL_SUFFIX}")
-    try:
-        path.parent.mkdir(parents=True, exist_ok=True)
-        yield partial
-        partial.replace(path)
-    except OSError as error:
-        raise OutputError(f"{path}: cannot be written: {error.strerror or error}") from None
-    finally:
-        with suppress(OSError):
-            partial.unlink()
-
-
-def write_bytes(path: StrPath, data: bytes) -> None:
-    with replacing(path) as partial:
-        partial.write_bytes(data)
-
-
-def write_text(path: StrPath, text: str) -> None:
-    write_bytes(path, text.encode("utf-8", "surrogateescape"))

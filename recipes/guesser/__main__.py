@@ -6,9 +6,9 @@ from threadpoolctl import threadpool_limits
 
 from recipes.guesser.fit import Settings, fit
 from recipes.guesser.words import HELD_OUT, held_out_words, training_words
-from voicekit.files import write_text
 from voicekit.lexicon import Lexicon
 from voicekit.lexicon.guesser.letters import NETWORK, TREES
+from voicekit.output import write_text
 from voicekit.p2p.model import Kind
 from voicekit.p2p.store import write_model
 from voicekit.p2p.train import learn

@@ -7,7 +7,7 @@ from pathlib import Path
 from recipes.htk.label import label
 from voicekit import cli
 from voicekit.errors import VoicekitError
-from voicekit.relabel.settings import Settings
+from voicekit.relabel import Settings
 
 
 def main() -> None:

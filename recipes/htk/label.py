@@ -8,12 +8,12 @@ from recipes.htk.prepare import prepare
 from recipes.htk.schedules import multisyn, realign
 from recipes.htk.work import check_tools
 from voicekit.errors import InputError, VoicekitWarning
+from voicekit.export.htk import HtkCorpus
 from voicekit.files import read_text, shipped
 from voicekit.formats import mlf, xlabel
 from voicekit.labels import Label
-from voicekit.relabel.htk import HtkCorpus
-from voicekit.relabel.output import OutputFolder
-from voicekit.relabel.settings import Settings
+from voicekit.output import OutputFolder
+from voicekit.relabel import Settings
 
 
 def label(

@@ -8,13 +8,12 @@ import soundfile
 from recipes.htk.work import Work
 from voicekit.corpus.audio import load_audio, probe
 from voicekit.errors import VoicekitError
-from voicekit.export.htkdict import SHORT_PAUSE, Models
-from voicekit.files import replacing
+from voicekit.export.htk import HtkCorpus
+from voicekit.export.htk.entries import SHORT_PAUSE, Models
 from voicekit.formats import htk_dictionary, htk_text, mlf
 from voicekit.formats.htk_dictionary import Pronunciation
+from voicekit.output import digest, file_digest, replacing
 from voicekit.phonology import NOISE, SILENCE
-from voicekit.relabel.htk import HtkCorpus
-from voicekit.relabel.output import digest, file_digest
 
 RATE = 16000
 SHORTEST, LONGEST = 0.1, 60

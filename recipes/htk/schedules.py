@@ -5,9 +5,10 @@ from copy import deepcopy
 import numpy as np
 
 from recipes.htk.work import Work
-from voicekit.export.htkdict import SHORT_PAUSE
+from voicekit.export.htk import HtkCorpus
+from voicekit.export.htk.corpus import LATTICE_DICTIONARY
+from voicekit.export.htk.entries import SHORT_PAUSE
 from voicekit.formats import mmf
-from voicekit.relabel.htk import LATTICE_DICTIONARY, HtkCorpus
 
 MIXTURES = (2, 3, 5, 8)
 # sp has one state, which it may skip: a tee model.

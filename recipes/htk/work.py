@@ -6,8 +6,8 @@ import sys
 from pathlib import Path
 
 from voicekit.errors import VoicekitError
-from voicekit.files import write_text
 from voicekit.formats import htk_text, mlf
+from voicekit.output import write_text
 
 TOOLS = ("HCopy", "HCompV", "HERest", "HHEd", "HVite")
 

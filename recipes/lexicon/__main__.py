@@ -15,8 +15,8 @@ from recipes.lexicon.inputs import Inputs
 from recipes.lexicon.regional import HEADER, exceptions
 from recipes.lexicon.sources import Sources
 from voicekit.errors import VoicekitError
-from voicekit.files import write_text
 from voicekit.lexicon.builtin import DATA
+from voicekit.output import write_text
 from voicekit.phonology.wellformed import check_notation
 
 HERE = Path(__file__).parent

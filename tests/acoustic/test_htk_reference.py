@@ -6,11 +6,25 @@ import numpy as np
 import pytest
 import soundfile
 
+from tests import htk_features
 from voicekit.acoustic import mfcc
 from voicekit.acoustic.model import quadratic_form
 from voicekit.acoustic.network import EXIT, NEVER, STATES, Network
 from voicekit.acoustic.search import search
-from voicekit.formats import htk_dictionary, htk_features, mlf, mmf
+from voicekit.formats import htk_dictionary, mlf, mmf
+
+
+def with_deltas(values, reach=2):
+    slopes = mfcc.deltas(values, reach)
+    return np.hstack([values, slopes, mfcc.deltas(slopes, reach)])
+
+
+def mfcc_e(samples, window=400, shift=160):
+    """HTK's MFCC_E of samples in [-1, 1]: 12 liftered cepstra of 26 channels, then log energy."""
+    magnitudes, energy = mfcc.filterbank(samples * 32768, window, shift, 26)
+    lifter = 1 + 11 * np.sin(np.pi * np.arange(1, 13) / 22)
+    cepstra = np.log(np.maximum(magnitudes, 1)) @ mfcc.cosines(26, 12)[:, 1:] * lifter
+    return np.column_stack([cepstra, np.log(np.maximum(energy, 1))]).astype(np.float32)
 
 
 @pytest.fixture(scope="module")
@@ -29,7 +43,7 @@ class Reference:
     def __init__(self, folder, samples):
         hmms = mmf.read(folder / "hmmdefs.mmf").hmms
         self.names = list(hmms)
-        frames = mfcc.with_deltas(mfcc.mfcc_e(samples)).astype(float)
+        frames = with_deltas(mfcc_e(samples)).astype(float)
         terms = np.column_stack([frames**2, frames, np.ones(len(frames))])
         self.scores = np.zeros((len(frames), STATES * len(hmms)))
         chances = np.zeros((len(hmms), EXIT + 1, EXIT + 1))
@@ -73,11 +87,9 @@ def aligned(folder):
     ("name", "window", "shift"), [("plain", 400, 160), ("deltas", 400, 160), ("multisyn", 160, 32)]
 )
 def test_features(folder, samples, name, window, shift):
-    own = mfcc.mfcc_e(samples, window, shift)
+    own = mfcc_e(samples, window, shift)
     theirs = htk_features.read(folder / f"arctic_a0003.{name}.mfc").frames
-    np.testing.assert_allclose(
-        mfcc.with_deltas(own) if name == "deltas" else own, theirs, atol=2e-3
-    )
+    np.testing.assert_allclose(with_deltas(own) if name == "deltas" else own, theirs, atol=2e-3)
 
 
 def test_pronunciations_times_and_phone_scores(folder, reference, aligned):

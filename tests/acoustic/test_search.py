@@ -7,8 +7,8 @@ from voicekit.acoustic import decoder as decoding
 from voicekit.acoustic import search as searching
 from voicekit.acoustic.decoder import Decoder, NoPath
 from voicekit.acoustic.model import Model
+from voicekit.acoustic.nbest import ranked
 from voicekit.acoustic.network import STATES, Network
-from voicekit.acoustic.ranking import ranked
 from voicekit.acoustic.search import search
 
 MODELS = 5

@@ -5,7 +5,8 @@ import numpy as np
 import pytest
 import soundfile
 
-from voicekit.formats import htk_dictionary, htk_features, mlf, mmf, slf
+from tests import htk_features
+from voicekit.formats import htk_dictionary, mlf, mmf, slf
 from voicekit.formats.htk_dictionary import Pronunciation
 
 LEXICON = """

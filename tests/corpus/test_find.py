@@ -6,10 +6,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from voicekit.corpus import Span, find_utterances
-from voicekit.corpus.utterance import is_safe
 from voicekit.errors import InputError
 from voicekit.formats import prompts, textgrid
 from voicekit.labels import Label
+from voicekit.output.names import is_safe
 
 
 def lay_out(root, files):

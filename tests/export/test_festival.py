@@ -10,7 +10,7 @@ import pytest
 import soundfile
 
 from voicekit.accent import Transcriber, accent_codes, load_accent
-from voicekit.export.festlex import write_festlex
+from voicekit.export.festival import write_festlex
 from voicekit.formats.scheme import quote
 from voicekit.lexicon import Entry, Lexicon
 from voicekit.text import load_abbreviations, read_aloud

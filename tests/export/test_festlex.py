@@ -2,8 +2,8 @@ import pytest
 
 from voicekit.accent import Transcriber, accent_codes, load_accent
 from voicekit.errors import OutputError
-from voicekit.export.festlex import write_festlex
-from voicekit.export.festphones import PhoneSet
+from voicekit.export.festival import write_festlex
+from voicekit.export.festival.phones import PhoneSet
 from voicekit.lexicon import Entry, Lexicon
 
 ENTRIES = """\

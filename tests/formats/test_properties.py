@@ -10,11 +10,11 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from hypothesis.extra.numpy import arrays
 
+from tests import htk_features
 from voicekit.errors import VoicekitError
 from voicekit.formats import (
     festival_utt,
     htk_dictionary,
-    htk_features,
     htk_text,
     mlf,
     mmf,

@@ -4,8 +4,9 @@ import numpy as np
 import pytest
 from praatio import textgrid as praat
 
+from tests import htk_features
 from voicekit.errors import InputError, InputErrors, OutputError
-from voicekit.formats import htk_dictionary, htk_features, mlf, mmf, prompts, textgrid, tsv, xlabel
+from voicekit.formats import htk_dictionary, mlf, mmf, prompts, textgrid, tsv, xlabel
 from voicekit.formats.htk_dictionary import Pronunciation
 from voicekit.formats.label_files import find_labels, read_labels
 from voicekit.labels import Label

@@ -9,7 +9,7 @@ import pytest
 import soundfile
 
 from voicekit.formats import festival_utt, mlf, xlabel
-from voicekit.relabel.manifest import read_manifest
+from voicekit.labelled.manifest import read_manifest
 
 FORMATS = ["8k", "8bit", "24bit", "32bit", "float", "flac", "ogg", "mp3", "nist"]
 NAMES = ["take 2", "take.v2", "é", "day1/01", "day2/01"]

@@ -9,8 +9,7 @@ import soundfile
 from voicekit.accent import load_accent
 from voicekit.errors import InputError, OutputError, VoicekitWarning
 from voicekit.formats import tsv, xlabel
-from voicekit.relabel.pipeline import relabel
-from voicekit.relabel.settings import Settings
+from voicekit.relabel import Settings, relabel
 
 
 def edit(path, old, new):

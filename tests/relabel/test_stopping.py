@@ -12,8 +12,9 @@ from pathlib import Path
 
 import pytest
 
+from voicekit import jobs
 from voicekit.errors import OutputError
-from voicekit.relabel import executors, preparing, stages
+from voicekit.relabel import read_utterances, stages
 
 linux = pytest.mark.skipif(sys.platform != "linux", reason="processes are found through /proc")
 
@@ -136,9 +137,11 @@ def test_a_full_disk_is_one_error_and_no_failed_utterance(run, corpus, clean, mo
 @linux
 def test_a_file_that_brings_workers_down_is_named(run, corpus, monkeypatch):
     monkeypatch.setattr(stages, "BATCH_UTTERANCES", 1)
-    probe = preparing.probe
-    monkeypatch.setattr(preparing, "probe", lambda p: os._exit(1) if "03" in p.name else probe(p))
-    with pytest.raises(executors.WorkerError, match="reading demo_03: workers keep dying"):
+    probe = read_utterances.probe
+    monkeypatch.setattr(
+        read_utterances, "probe", lambda p: os._exit(1) if "03" in p.name else probe(p)
+    )
+    with pytest.raises(jobs.WorkerError, match="reading demo_03: workers keep dying"):
         run(corpus, jobs=2, dry_run=True)
 
 
@@ -175,9 +178,9 @@ def test_a_cluster_gives_the_same_files_though_a_worker_is_killed(run, corpus, c
 
 def test_a_scheduler_that_is_not_there_is_one_error(run, corpus, monkeypatch):
     pytest.importorskip("distributed")
-    monkeypatch.setattr(executors, "CONNECT_SECONDS", 0.2)
+    monkeypatch.setattr(jobs.cluster, "CONNECT_SECONDS", 0.2)
     with socket.socket() as unheard:
         unheard.bind(("127.0.0.1", 0))
-        with pytest.raises(executors.WorkerError, match="no Dask scheduler answers at"):
+        with pytest.raises(jobs.WorkerError, match="no Dask scheduler answers at"):
             run(corpus, scheduler=f"tcp://127.0.0.1:{unheard.getsockname()[1]}")
     assert not (corpus / "relabelled").exists()

@@ -9,7 +9,6 @@ from voicekit.acoustic.arrays import Floats
 
 RATE = 16000
 PREEMPHASIS = 0.97
-FULL_SCALE = 32768
 _BLOCK = 256  # frames transformed at a time, which stay in the processor's cache
 
 
@@ -62,16 +61,3 @@ def deltas(values: Floats, reach: int = 2) -> Floats:
         slopes += k * (padded[reach + k :][: len(values)] - padded[reach - k :][: len(values)])
     slopes /= 2 * sum(k * k for k in range(1, reach + 1))
     return slopes
-
-
-def with_deltas(values: Floats, reach: int = 2) -> Floats:
-    slopes = deltas(values, reach)
-    return np.hstack([values, slopes, deltas(slopes, reach)])
-
-
-def mfcc_e(samples: Floats, window: int = 400, shift: int = 160) -> Floats:
-    """HTK's MFCC_E of samples in [-1, 1]: 12 liftered cepstra of 26 channels, then log energy."""
-    magnitudes, energy = filterbank(samples * FULL_SCALE, window, shift, 26)
-    lifter = 1 + 11 * np.sin(np.pi * np.arange(1, 13) / 22)
-    cepstra = np.log(np.maximum(magnitudes, 1)) @ cosines(26, 12)[:, 1:] * lifter
-    return np.column_stack([cepstra, np.log(np.maximum(energy, 1))]).astype(np.float32)

@@ -14,7 +14,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from voicekit.errors import InputError
-from voicekit.files import StrPath, read_bytes, write_bytes
+from voicekit.files import StrPath, read_bytes
+from voicekit.output import write_bytes
 
 Arrays = Mapping[str, NDArray[Any]]
 

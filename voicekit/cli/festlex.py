@@ -37,7 +37,7 @@ def festlex(
     from shlex import quote
 
     from voicekit.accent import Transcriber
-    from voicekit.export.festlex import write_festlex
+    from voicekit.export.festival import write_festlex
 
     transcriber = Transcriber.load(accent, lexicon, addenda, exceptions, abbreviations)
     folder, name, words, entries = write_festlex(transcriber, output, variants=variants)

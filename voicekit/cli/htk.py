@@ -52,13 +52,13 @@ def htkdict(
     Every variant has its probability and ends in sp. The glottal stop is Q, and SIL is silence.
     """
     from voicekit.accent import Transcriber
-    from voicekit.export import htkdict as export
+    from voicekit.export import htk as export
     from voicekit.formats import htk_dictionary
 
     failed: dict[str, str] = {}
     if corpus is not None:
-        from voicekit.relabel.htk import HtkCorpus
-        from voicekit.relabel.settings import Settings
+        from voicekit.export.htk import HtkCorpus
+        from voicekit.plan import Settings
 
         settings = Settings(
             accent=accent, lexicon=lexicon, addenda=addenda or (), exceptions=exceptions
@@ -103,9 +103,9 @@ def mlf(
 
     `htkdict --corpus` writes the dictionary that goes with the words.
     """
+    from voicekit.export.htk import HtkCorpus
     from voicekit.formats import mlf as form
-    from voicekit.relabel.htk import HtkCorpus
-    from voicekit.relabel.settings import Settings
+    from voicekit.plan import Settings
 
     if variants and level == Level.words:
         raise typer.BadParameter("--variants are strings of phones; leave out --level words")

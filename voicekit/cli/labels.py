@@ -67,9 +67,8 @@ def utts(
     no rule explains are kept, and listed in unexplained.tsv. missing_diphones.tsv lists what the
     corpus lacks.
     """
-    from voicekit.relabel import coverage
-    from voicekit.relabel import utts as step
-    from voicekit.relabel.settings import Settings
+    from voicekit.labelled import coverage, rebuild
+    from voicekit.plan import Settings
 
     settings = Settings(
         accent=accent,
@@ -80,13 +79,13 @@ def utts(
         tier=tier,
         force=force,
     )
-    summary = step.utts(folder, labels, corpus, settings)
+    summary = rebuild.utts(folder, labels, corpus, settings)
     for name, place in summary.unexplained[:_SHOWN]:
         say(f"voicekit: warning: {name} {place}")
     finish(
         summary.failed,
         f"Written to {folder / 'utt'}: {summary.written}. Failed: {len(summary.failed)}.\n"
-        f"Unexplained labels: {len(summary.unexplained)} ({step.UNEXPLAINED}). "
+        f"Unexplained labels: {len(summary.unexplained)} ({rebuild.UNEXPLAINED}). "
         f"Missing diphones: {len(summary.missing_diphones)} ({coverage.NAME}).",
     )
 
@@ -110,8 +109,8 @@ def correct(
     """
     from voicekit.formats import xlabel
     from voicekit.formats.label_files import is_single
+    from voicekit.labelled import compare
     from voicekit.labels.correct import Costs
-    from voicekit.relabel import compare
 
     labels, failed = compare.correct_files(auto, hand, Costs.read(costs) if costs else None, tier)
     if output is None:
@@ -156,7 +155,7 @@ def score(
     Either side may be in keysymbols, ARPAbet or TIMIT's phones.
     """
     from voicekit.formats import tsv
-    from voicekit.relabel.compare import score_files
+    from voicekit.labelled.compare import score_files
 
     if each and confusions:
         raise typer.BadParameter("give --each or --confusions, not both")

@@ -8,7 +8,8 @@ from typing import Annotated
 import typer
 
 from voicekit.errors import OutputError
-from voicekit.files import StrPath, read_text, write_text
+from voicekit.files import StrPath, read_text
+from voicekit.output import write_text
 
 ACCENT_HELP = "An accent's code (see `voicekit accents`) or TOML file."
 

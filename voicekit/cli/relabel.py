@@ -1,8 +1,7 @@
 """`voicekit relabel`."""
 
 import os
-import sys
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
@@ -20,7 +19,7 @@ from voicekit.cli.options import (
 from voicekit.errors import SettingError
 
 if TYPE_CHECKING:
-    from voicekit.relabel.pipeline import Summary
+    from voicekit.relabel import Summary
 
 SOME_FAILED, INTERRUPTED = 3, 130
 
@@ -95,7 +94,7 @@ def relabel(
     """
     # The work is spread over processes, and numpy's idle threads would only slow their start.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    from voicekit.relabel.settings import Settings
+    from voicekit.plan import Settings
 
     try:
         settings = Settings(
@@ -120,9 +119,10 @@ def relabel(
     except SettingError as error:
         raise typer.BadParameter(str(error)) from None
     try:
+        from voicekit.jobs import progress_bar
         from voicekit.relabel import pipeline
 
-        summary = pipeline.relabel(corpus, settings, announce=say, progress=_progress)
+        summary = pipeline.relabel(corpus, settings, announce=say, progress=progress_bar)
     except KeyboardInterrupt:
         say("Stopped. The same command goes on from what was finished.")
         raise typer.Exit(INTERRUPTED) from None
@@ -130,16 +130,6 @@ def relabel(
         say(line)
     if summary.failed:
         raise typer.Exit(SOME_FAILED)
-
-
-def _progress(results: Iterator[Any], total: int, title: str) -> Iterable[Any]:
-    if not sys.stderr.isatty():
-        return results
-    from tqdm import tqdm
-
-    tqdm.monitor_interval = 0  # its thread would be running when workers are forked
-    layout = "{desc:<24}{percentage:3.0f}% |{bar}| {remaining} left"
-    return tqdm(results, title, total, leave=False, bar_format=layout)
 
 
 def _closing_words(summary: "Summary", dry_run: bool) -> Iterator[str]:

@@ -8,11 +8,12 @@ from difflib import get_close_matches
 from pathlib import Path
 
 from voicekit.corpus import transcript
-from voicekit.corpus.utterance import Utterance, is_safe
+from voicekit.corpus.utterance import Utterance
 from voicekit.corpus.walk import PROMPT_LISTS, walk
 from voicekit.errors import InputError, VoicekitError
 from voicekit.files import StrPath
 from voicekit.formats import prompts
+from voicekit.output.names import is_safe
 
 # In order of preference. The last few cannot be read, but are recordings, and so are reported.
 AUDIO_SUFFIXES = (

@@ -1,10 +1,7 @@
 """A recording with its transcript."""
 
-from pathlib import Path, PureWindowsPath
+from pathlib import Path
 from typing import NamedTuple
-
-# A file system allows 255 bytes a name, and `.TextGrid` has to fit too.
-MAX_NAME_BYTES = 240
 
 
 class Span(NamedTuple):
@@ -28,15 +25,3 @@ class Utterance(NamedTuple):
     problem: str = ""
     """Why it cannot be labelled; empty if it can be tried."""
     note: str = ""
-
-
-def is_safe(name: str) -> bool:
-    """Whether `name`, as a relative path, stays inside its folder and is not hidden there."""
-    parts = name.replace("\\", "/").split("/")
-    return not PureWindowsPath(name).root and all(
-        part
-        and not part.startswith(".")
-        and "\0" not in part
-        and len(part.encode("utf-8", "replace")) <= MAX_NAME_BYTES
-        for part in parts
-    )

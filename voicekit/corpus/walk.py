@@ -5,11 +5,9 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from voicekit.errors import InputError
+from voicekit.output.names import OUTPUT_FOLDERS, STATE_FOLDER
 
 PROMPT_LISTS = ("utts.data", "etc/txt.done.data", "txt.done.data", "etc/utts.data")
-STATE_FOLDER = ".voicekit"
-"""Where `relabel` keeps its own records, which marks a folder as its output."""
-OUTPUT_FOLDERS = ("lab", "textgrid", "utt", "model", "speakers", "report")
 
 
 def prompt_list(folder: Path) -> Path | None:

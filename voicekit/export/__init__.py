@@ -1,1 +1,1 @@
-"""Lexicons and labels for Festival and HTK."""
+"""Files for other tools, with a subpackage or module for each tool."""

@@ -8,7 +8,8 @@ import json
 from typing import Any
 
 from voicekit.errors import InputError
-from voicekit.files import StrPath, decode, read_bytes, write_text
+from voicekit.files import StrPath, decode, read_bytes
+from voicekit.output import write_text
 from voicekit.p2p.context import OFFSETS, OUTPUTS, VOWELS
 from voicekit.p2p.keysymbols import NOTES, PHONES
 from voicekit.p2p.model import Kind, Model

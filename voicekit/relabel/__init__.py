@@ -1,1 +1,6 @@
-"""Labelling a corpus with the pronunciations that its speakers used. See `pipeline.relabel`."""
+"""Labelling a corpus with the pronunciations that its speakers used."""
+
+from voicekit.plan import Settings
+from voicekit.relabel.pipeline import Summary, relabel
+
+__all__ = ["Settings", "Summary", "relabel"]

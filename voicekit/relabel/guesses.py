@@ -6,7 +6,7 @@ from itertools import count
 from typing import NamedTuple
 
 from voicekit.lexicon import Entry
-from voicekit.relabel.output import OutputFolder
+from voicekit.output import OutputFolder
 
 _HEADER = """\
 # These words are not in the lexicon, so their pronunciations are guesses.

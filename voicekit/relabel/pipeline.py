@@ -1,4 +1,4 @@
-"""A run from end to end: prepare each utterance, train, label, write."""
+"""A run from end to end: read each utterance, train, label, write."""
 
 import warnings
 from collections.abc import Callable
@@ -8,16 +8,18 @@ from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
+from voicekit import align
 from voicekit.errors import InputError, VoicekitWarning
 from voicekit.files import StrPath
-from voicekit.relabel import coverage, guesses, manifest, modelling, results
-from voicekit.relabel.executors import Executor, open_executor
-from voicekit.relabel.hand import match_hand_labels
-from voicekit.relabel.output import OutputFolder
-from voicekit.relabel.plan import Plan, make_plan
-from voicekit.relabel.settings import Settings
-from voicekit.relabel.stages import MODEL, Progress, Stages
-from voicekit.relabel.verdict import FAILED, MOST_NAMED, OK, SUSPECT, Verdict
+from voicekit.jobs import Executor, Progress, no_progress, open_executor
+from voicekit.labelled import coverage, manifest
+from voicekit.labelled.hand_labels import match_hand_labels
+from voicekit.labelled.status import FAILED, OK, SUSPECT
+from voicekit.output import OutputFolder
+from voicekit.plan import Plan, Settings, make_plan
+from voicekit.relabel import guesses, results
+from voicekit.relabel.stages import MODEL, Stages
+from voicekit.relabel.verdict import MOST_NAMED, Verdict
 
 
 class Summary(NamedTuple):
@@ -42,7 +44,7 @@ def relabel(
     settings: Settings | None = None,
     *,
     announce: Callable[[str], None] = lambda message: None,
-    progress: Progress = lambda results, total, title: results,
+    progress: Progress = no_progress,
 ) -> Summary:
     """Label a corpus, or go on from where an earlier run into the same folder stopped.
 
@@ -80,14 +82,14 @@ def _run(
     path = settings.hand_labels
     hand = match_hand_labels(Path(path), plan.utterances, folder) if path else {}
     if not settings.dry_run:
-        diphones_needed = executor.aside(partial(coverage.needed, plan.language))
+        diphones_needed = executor.run_in_background(partial(coverage.needed, plan.language))
         # The first run after installing compiles the kernels, which is too slow to pass in silence.
-        list(progress(map(executor.preload, [modelling.warm_up]), 1, "Loading the kernels"))
+        list(progress(map(executor.preload, [align.warm_up]), 1, "Loading the kernels"))
     stages = Stages(plan, folder, executor, progress, settings.dry_run)
-    pairs = stages.prepare(hand)
-    _warn([f"{u.id}: {remark}" for u, prepared in pairs for remark in prepared.warnings])
-    seconds = sum(prepared.seconds for _, prepared in pairs)
-    guessed = guesses.collect((u.id, prepared.guesses) for u, prepared in pairs)
+    pairs = stages.read(hand)
+    _warn([f"{u.id}: {remark}" for u, reading in pairs for remark in reading.warnings])
+    seconds = sum(reading.seconds for _, reading in pairs)
+    guessed = guesses.collect((u.id, reading.guesses) for u, reading in pairs)
     guessed_file = guesses.write(guessed, folder)
     if settings.dry_run:
         tally = results.write_check(plan, folder, pairs)
@@ -95,7 +97,7 @@ def _run(
         facts = {
             "corpus": plan.corpus.resolve().name,
             "seconds": seconds,
-            "rate": modelling.RATE,
+            "rate": align.RATE,
             "guessedFile": guessed_file,
             "guesses": [(g.entry.word, g.entry.keys, g.utterances, g.first) for g in guessed],
         }
@@ -135,9 +137,9 @@ def _model_file(model: Path | None) -> Path | None:
     """The model is named by its file, its folder or the output folder that holds that."""
     if model is None:
         return None
-    for path in (Path(model), Path(model, modelling.MODEL_FILE), Path(model, MODEL)):
+    for path in (Path(model), Path(model, align.MODEL_FILE), Path(model, MODEL)):
         if path.is_file():
-            modelling.Trained.load(path)  # so that a damaged one is refused before the work
+            align.Trained.load(path)  # so that a damaged one is refused before the work
             return path.resolve()
     raise InputError(model, "holds no model; give the model/ folder of an earlier run")
 

@@ -6,13 +6,14 @@ from contextlib import ExitStack, contextmanager
 
 from voicekit.corpus import Utterance
 from voicekit.formats import mlf, tsv
-from voicekit.relabel import manifest
-from voicekit.relabel.labelling import Labelled
-from voicekit.relabel.output import OutputFolder
-from voicekit.relabel.plan import Plan
-from voicekit.relabel.preparing import Prepared
-from voicekit.relabel.report import page
-from voicekit.relabel.verdict import FAILED, MOST_NAMED, OK, Verdict, overall
+from voicekit.labelled import manifest
+from voicekit.labelled.status import FAILED, OK
+from voicekit.output import OutputFolder
+from voicekit.pages.report import page
+from voicekit.plan import Plan
+from voicekit.relabel.label_utterances import Labelled
+from voicekit.relabel.read_utterances import Reading
+from voicekit.relabel.verdict import MOST_NAMED, Verdict, overall
 
 UTTERANCES, CHECK = "utterances.tsv", "check.tsv"
 _ABOUT = ("speaker", "seconds", "audio", "note", "text")
@@ -51,37 +52,37 @@ def _table(folder: OutputFolder, name: str) -> Iterator[Callable[[Rows], None]]:
         yield lambda rows: add(tsv.dumps(COLUMNS[name], rows, _SYMBOLS).removeprefix(header))
 
 
-def _note(utterance: Utterance, prepared: Prepared) -> str:
-    guessed = ", ".join(entry.word for entry in prepared.guesses)
-    notes = (utterance.note, *prepared.warnings, guessed and f"guessed: {guessed}")
+def _note(utterance: Utterance, reading: Reading) -> str:
+    guessed = ", ".join(entry.word for entry in reading.guesses)
+    notes = (utterance.note, *reading.warnings, guessed and f"guessed: {guessed}")
     return "; ".join(filter(None, notes))
 
 
-def _about(plan: Plan, utterance: Utterance, prepared: Prepared) -> tuple[object, ...]:
+def _about(plan: Plan, utterance: Utterance, reading: Reading) -> tuple[object, ...]:
     audio = utterance.audio and utterance.audio.relative_to(plan.corpus).as_posix()
-    seconds = round(prepared.seconds, 3) or None
+    seconds = round(reading.seconds, 3) or None
     text = "" if utterance.spans else utterance.text
-    return utterance.speaker, seconds, audio, _note(utterance, prepared), text
+    return utterance.speaker, seconds, audio, _note(utterance, reading), text
 
 
 def write_check(
-    plan: Plan, folder: OutputFolder, checked: Iterable[tuple[Utterance, Prepared]]
+    plan: Plan, folder: OutputFolder, checked: Iterable[tuple[Utterance, Reading]]
 ) -> Tally:
     """A dry run's table. It has a name of its own, to leave that of an earlier run true."""
     tally = Tally()
     with _table(folder, CHECK) as add:
-        for utterance, prepared in checked:
-            pieces = [Verdict(FAILED if p.problem else OK, p.problem) for p in prepared.pieces]
-            verdict = overall(utterance, prepared, pieces)
+        for utterance, reading in checked:
+            pieces = [Verdict(FAILED if p.problem else OK, p.problem) for p in reading.pieces]
+            verdict = overall(utterance, reading, pieces)
             tally.add(utterance.id, verdict)
-            add([(utterance.id, *verdict[:2], *_about(plan, utterance, prepared))])
+            add([(utterance.id, *verdict[:2], *_about(plan, utterance, reading))])
     return tally
 
 
 def write_results(
     plan: Plan,
     folder: OutputFolder,
-    batches: Iterable[tuple[str, Iterable[tuple[tuple[Utterance, Prepared], Labelled]]]],
+    batches: Iterable[tuple[str, Iterable[tuple[tuple[Utterance, Reading], Labelled]]]],
     facts: Mapping[str, object],
     with_scores: bool,
 ) -> Tally:
@@ -103,16 +104,16 @@ def write_results(
         add_to_page(page.opening())
         for key, batch in batches:
             place = 0
-            for (utterance, prepared), result in batch:
+            for (utterance, reading), result in batch:
                 name = utterance.id
                 tally.add(name, result.verdict)
                 _write_files(folder, result.files)
                 add_to_mlf(result.mlf)
-                for table, rows in _rows(plan, utterance, prepared, result).items():
+                for table, rows in _rows(plan, utterance, reading, result).items():
                     if rows:
                         tables[table]((name, *row) for row in rows)
-                add_to_page("".join(map(page.row, _shown(utterance, prepared, result, key, place))))
-                place += len(prepared.pieces)
+                add_to_page("".join(map(page.row, _shown(utterance, reading, result, key, place))))
+                place += len(reading.pieces)
                 if result.verdict.status != FAILED:
                     tally.diphones.setdefault(utterance.speaker, set()).update(result.diphones)
                     pairs = zip(utterance.spans, result.pieces, strict=False)
@@ -138,12 +139,10 @@ def _write_files(folder: OutputFolder, files: Mapping[str, str]) -> None:
             corrected = True
 
 
-def _rows(
-    plan: Plan, utterance: Utterance, prepared: Prepared, result: Labelled
-) -> dict[str, Rows]:
+def _rows(plan: Plan, utterance: Utterance, reading: Reading, result: Labelled) -> dict[str, Rows]:
     spans = zip(utterance.spans, result.pieces, strict=False)
     return {
-        UTTERANCES: [(*result.verdict, *_about(plan, utterance, prepared))],
+        UTTERANCES: [(*result.verdict, *_about(plan, utterance, reading))],
         "variants.tsv": result.variants,
         "scores.tsv": result.scores,
         "intervals.tsv": [(span.start, span.end, *piece, span.text) for span, piece in spans],
@@ -151,17 +150,17 @@ def _rows(
 
 
 def _shown(
-    utterance: Utterance, prepared: Prepared, result: Labelled, key: str, first: int
+    utterance: Utterance, reading: Reading, result: Labelled, key: str, first: int
 ) -> Iterator[page.Row]:
     def row(verdict: Verdict, text: str) -> page.Row:
         status, reason, misfit, *_ = verdict
-        note = utterance.note if utterance.spans else _note(utterance, prepared)
+        note = utterance.note if utterance.spans else _note(utterance, reading)
         return page.Row(utterance.id, utterance.speaker, status, reason, misfit, text, note)
 
-    if not prepared.pieces:
+    if not reading.pieces:
         yield row(result.verdict, utterance.text[:1000])
     for place, (piece, verdict) in enumerate(
-        zip(prepared.pieces, result.pieces, strict=True), first
+        zip(reading.pieces, result.pieces, strict=True), first
     ):
         start, end, text = piece.span
         yield row(verdict, text)._replace(

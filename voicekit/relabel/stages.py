@@ -7,21 +7,21 @@ from itertools import chain
 from pathlib import Path
 from typing import Any
 
+from voicekit import align
 from voicekit.corpus import Utterance
 from voicekit.files import read_bytes
-from voicekit.relabel import modelling, report, results
-from voicekit.relabel.executors import Executor, WorkerError
-from voicekit.relabel.labelling import Task, label_batch
-from voicekit.relabel.output import OutputFolder, digest, file_digest
-from voicekit.relabel.plan import Plan
-from voicekit.relabel.preparing import HandLabels, Prepared, Workshop, prepare_batch
+from voicekit.jobs import Executor, Progress, WorkerError
+from voicekit.labelled.hand_labels import HandLabels
+from voicekit.output import OutputFolder, digest, file_digest
+from voicekit.pages import report
+from voicekit.plan import Plan
+from voicekit.relabel import results
+from voicekit.relabel.label_utterances import Task, label_batch
+from voicekit.relabel.read_utterances import Reading, Workspace, read_batch
 
 BATCH_UTTERANCES, BATCH_CHARACTERS = 12, 2000
-MODEL = f"model/{modelling.MODEL_FILE}"
+MODEL = f"model/{align.MODEL_FILE}"
 _KEYED = re.compile(r"([0-9a-f]{24})(?:-\d+)?\.\w+")
-
-Progress = Callable[[Iterator[Any], int, str], Iterable[Any]]
-"""Wraps the results of one stage, given their number and the stage's title."""
 
 
 def _batches(utterances: Sequence[Utterance]) -> Iterator[slice]:
@@ -36,16 +36,18 @@ def _batches(utterances: Sequence[Utterance]) -> Iterator[slice]:
 
 
 class Stages:
-    """Call `prepare`, and then `label`."""
+    """Call `read`, and then `label`."""
 
     def __init__(
         self, plan: Plan, folder: OutputFolder, executor: Executor, progress: Progress, dry: bool
     ) -> None:
         self.plan, self.folder, self._executor, self._progress = plan, folder, executor, progress
         shown = None if dry else folder.path.resolve() / report.FOLDER
-        self.shop = Workshop(plan.language, plan.channel, folder.state.resolve() / "cache", shown)
+        self.workspace = Workspace(
+            plan.language, plan.channel, folder.state.resolve() / "cache", shown
+        )
         self.batches = list(_batches(plan.utterances))
-        self.pairs: list[tuple[Utterance, Prepared]] = []
+        self.pairs: list[tuple[Utterance, Reading]] = []
 
     def run(
         self, function: Callable[[Any], Any], tasks: Sequence[Any], title: str
@@ -64,24 +66,24 @@ class Stages:
             ids = [utterance.id for utterance in self.plan.utterances[self.batches[error.task]]]
             raise WorkerError(f"{title} {', '.join(ids)}: {error}") from None
 
-    def prepare(self, hand: Mapping[str, HandLabels]) -> list[tuple[Utterance, Prepared]]:
-        self.shop.cache.mkdir(exist_ok=True)
+    def read(self, hand: Mapping[str, HandLabels]) -> list[tuple[Utterance, Reading]]:
+        self.workspace.cache.mkdir(exist_ok=True)
         utterances, home = self.plan.utterances, Path.cwd()
         tasks = [
-            (self.shop, home, [(u, hand.get(u.id)) for u in utterances[batch]])
+            (self.workspace, home, [(u, hand.get(u.id)) for u in utterances[batch]])
             for batch in self.batches
         ]
-        batches = self._run_batches(prepare_batch, tasks, "reading")
+        batches = self._run_batches(read_batch, tasks, "reading")
         self.pairs = list(zip(utterances, chain.from_iterable(batches), strict=True))
         return self.pairs
 
-    def label(self, options: modelling.Options, facts: Mapping[str, object]) -> results.Tally:
+    def label(self, options: align.Options, facts: Mapping[str, object]) -> results.Tally:
         """Train, align and write. `facts` are for the report."""
         training, trained = self._train(options)
         tasks = []
         for batch in self.batches:
             key = digest(ascii((training, options.scores, self.pairs[batch])).encode())
-            tasks.append(Task(self.shop, key, trained, options, self.pairs[batch]))
+            tasks.append(Task(self.workspace, key, trained, options, self.pairs[batch]))
         facts = {**facts, "speakers": self._describe_speakers(trained) if trained else []}
         labelled = zip(self._run_batches(label_batch, tasks, "labelling"), tasks, strict=True)
         batches = ((task.key, zip(task.batch, batch, strict=True)) for batch, task in labelled)
@@ -90,7 +92,7 @@ class Stages:
         self._forget_all_but({training, *keys, *(task.key for task in tasks)})
         return tally
 
-    def _train(self, options: modelling.Options) -> tuple[str, "modelling.Trained | None"]:
+    def _train(self, options: align.Options) -> tuple[str, "align.Trained | None"]:
         """The model, with a key that differs if anything does that it comes from."""
         usable = [(u.speaker, p) for u, each in self.pairs for p in each.pieces if not p.problem]
         start = replace(options, scores=0, model=None), options.model and file_digest(options.model)
@@ -98,20 +100,20 @@ class Stages:
         if not usable:
             return key, None
         items = [
-            modelling.Item(
-                self.shop.features(piece.key), speaker, piece.span.end - piece.span.start
+            align.Item(
+                self.workspace.features(piece.key), speaker, piece.span.end - piece.span.start
             )
             for speaker, piece in usable
         ]
         speakers = sorted({speaker for speaker, _ in usable})
         accents = {speaker: self.plan.language.transcriber(speaker).accent for speaker in speakers}
-        checkpoint = self.shop.cache / f"{key}.pass"
-        trained = modelling.train(items, accents, options, self.run, checkpoint)
-        trained.save(saved := self.shop.cache / f"{key}.model")
+        checkpoint = self.workspace.cache / f"{key}.pass"
+        trained = align.train(items, accents, options, self.run, checkpoint)
+        trained.save(saved := self.workspace.cache / f"{key}.model")
         self.folder.write(MODEL, read_bytes(saved))
         return key, trained
 
-    def _describe_speakers(self, trained: modelling.Trained) -> list[dict[str, object]]:
+    def _describe_speakers(self, trained: align.Trained) -> list[dict[str, object]]:
         """Write each speaker's accent file, and give the same rates for the report."""
         language = self.plan.language
         heard = {u.speaker for u, each in self.pairs if any(not p.problem for p in each.pieces)}
@@ -126,7 +128,7 @@ class Stages:
         return described
 
     def _forget_all_but(self, keys: set[str]) -> None:
-        for folder in filter(None, (self.shop.cache, self.shop.report)):
+        for folder in filter(None, (self.workspace.cache, self.workspace.report)):
             for path in folder.glob("*"):
                 if (keyed := _KEYED.fullmatch(path.name)) and keyed[1] not in keys:
                     path.unlink(missing_ok=True)

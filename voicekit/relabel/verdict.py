@@ -3,12 +3,13 @@
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
-if TYPE_CHECKING:
-    from voicekit.corpus import Utterance
-    from voicekit.relabel.modelling import Alignment
-    from voicekit.relabel.preparing import Prepared
+from voicekit.labelled import FAILED, OK, SUSPECT
 
-OK, SUSPECT, FAILED = "ok", "suspect", "failed"
+if TYPE_CHECKING:
+    from voicekit.align import Alignment
+    from voicekit.corpus import Utterance
+    from voicekit.relabel.read_utterances import Reading
+
 MOST_NAMED = 5
 """How many examples a message gives."""
 
@@ -31,15 +32,15 @@ def verdict_on(outcome: "Alignment | str") -> Verdict:
     return Verdict(status, outcome.doubt, *(round(float(score), 3) for score in scores))
 
 
-def overall(utterance: "Utterance", prepared: "Prepared", pieces: Sequence[Verdict]) -> Verdict:
+def overall(utterance: "Utterance", reading: "Reading", pieces: Sequence[Verdict]) -> Verdict:
     """A recording's verdict from those of its pieces. It fails only if they all do."""
-    if prepared.problem:
-        return Verdict(FAILED, prepared.problem)
+    if reading.problem:
+        return Verdict(FAILED, reading.problem)
     if not utterance.spans:
         return pieces[0]
     faults = [
         f"the one at {piece.span.start:.2f} s ({verdict.reason})"
-        for piece, verdict in zip(prepared.pieces, pieces, strict=True)
+        for piece, verdict in zip(reading.pieces, pieces, strict=True)
         if verdict.status != OK
     ]
     more = ["and more"] if len(faults) > MOST_NAMED else []

@@ -1,1 +1,5 @@
-"""Festival voices from labelled recordings, built with Festival and the Speech Tools."""
+"""Festival voices from labelled recordings."""
+
+from voicekit.voice.folder import VoiceFolder
+
+__all__ = ["VoiceFolder"]

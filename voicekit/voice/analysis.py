@@ -10,7 +10,7 @@ import soundfile
 from numpy.typing import NDArray
 
 from voicekit.errors import VoicekitError
-from voicekit.files import write_bytes
+from voicekit.output import write_bytes
 from voicekit.voice.tools import run
 
 Floats = NDArray[np.floating]

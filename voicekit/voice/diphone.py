@@ -8,9 +8,10 @@ from typing import NamedTuple
 import numpy as np
 
 from voicekit.accent import Accent
-from voicekit.files import StrPath, write_text
+from voicekit.files import StrPath
 from voicekit.formats import prompts, tsv
 from voicekit.labels.utterance import Segment, Utterance
+from voicekit.output import write_text
 from voicekit.phonology import KEYSYMBOLS, NOISE, SILENCE, Syllable
 from voicekit.voice.folder import VoiceFolder
 from voicekit.voice.outliers import Oddness, oddness

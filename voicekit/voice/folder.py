@@ -6,12 +6,13 @@ from functools import cached_property
 from pathlib import Path
 
 from voicekit.accent import Transcriber
-from voicekit.errors import InputError, OutputError, SettingError, unknown
-from voicekit.export.festlex import loader, locator, voice_definition, write_festlex
-from voicekit.files import StrPath, write_text
-from voicekit.formats import tsv
+from voicekit.errors import InputError, OutputError
+from voicekit.export.festival import write_festlex
+from voicekit.export.festival.folder import loader, locator, voice_definition
+from voicekit.files import StrPath
 from voicekit.formats.scheme import quote
-from voicekit.relabel.manifest import read_manifest
+from voicekit.labelled import OK, LabelledCorpus
+from voicekit.output import write_text
 from voicekit.voice.takes import Take, analyse_takes
 
 MARKER = ".voicekit-voice"
@@ -35,18 +36,11 @@ class VoiceFolder:
         self.path, self._labelled = Path(path), Path(labelled)
         claim(self.path)
         self.name = re.sub(r"[^A-Za-z0-9_]|^(?=\d)", "_", self.path.resolve().name)
-        self._manifest = read_manifest(labelled)
-        speakers = sorted({one.speaker for one in self._manifest.utterances}) or [""]
-        if speaker is None and len(speakers) > 1:
-            raise SettingError(f"a voice has one speaker; give --speaker: {', '.join(speakers)}")
-        if speaker is not None and speaker not in speakers:
-            raise SettingError(unknown("speaker", speaker, speakers))
-        self._speaker = speakers[0] if speaker is None else speaker
-        rows = tsv.read(self._labelled / "utterances.tsv", required=("id", "status", "reason"))
-        self._statuses = {row["id"]: row["status"] for row in rows}
+        self._corpus = LabelledCorpus.open(labelled)
+        self._speaker = self._corpus.speaker(speaker)
         self.reasons = {
-            row["id"]: "" if row["status"] == "ok" else row["reason"] or row["status"]
-            for row in rows
+            name: "" if status == OK else reason or status
+            for name, (status, reason) in self._corpus.statuses.items()
         }
         """Why `relabel` doubts each recording; empty if it does not."""
 
@@ -54,14 +48,14 @@ class VoiceFolder:
         """Analyse the speaker's recordings whose status is one of these."""
         recordings = [
             one
-            for one in self._manifest.utterances
-            if one.speaker == self._speaker and self._statuses.get(one.id) in statuses
+            for one in self._corpus.utterances.values()
+            if one.speaker == self._speaker and self._corpus.statuses[one.id].name in statuses
         ]
         if not recordings:
             raise InputError(
                 self._labelled / "utterances.tsv", "lists no recording fit for a voice"
             )
-        return analyse_takes(recordings, self._labelled, self.path, self._manifest.channel)
+        return analyse_takes(recordings, self._labelled, self.path, self._corpus.manifest.channel)
 
     def finish(self, kind: str, arguments: str = "") -> Path:
         """Write the speaker's lexicon, and the file that selects the voice."""
@@ -81,12 +75,4 @@ class VoiceFolder:
     @cached_property
     def transcriber(self) -> Transcriber:
         """With the speaker's own rates for variable rules, which `relabel` has measured."""
-        language = self._manifest.language
-        profiles = (f"speakers/{self._speaker or '_'}.toml", "speaker.toml")
-        accent = next(
-            (path for name in profiles if (path := self._labelled / name).is_file()),
-            language.accent_of(self._speaker),
-        )
-        return Transcriber.load(
-            accent, language.lexicon, language.addenda, language.exceptions, language.abbreviations
-        )
+        return self._corpus.transcriber(self._speaker)

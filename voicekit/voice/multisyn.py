@@ -7,11 +7,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from voicekit.files import shipped, write_text
+from voicekit.files import shipped
 from voicekit.formats import festival_utt, prompts
 from voicekit.formats.scheme import quote
 from voicekit.labels import TimedWord, Utterance
 from voicekit.labels.utterance import Segment
+from voicekit.output import write_text
 from voicekit.phonology import NOISE, SILENCE
 from voicekit.voice.analysis import write_join_features
 from voicekit.voice.folder import VoiceFolder

@@ -4,8 +4,9 @@ import tempfile
 from collections.abc import Mapping
 from pathlib import Path
 
-from voicekit.files import read_bytes, write_bytes, write_text
+from voicekit.files import read_bytes
 from voicekit.formats.scheme import quote
+from voicekit.output import write_bytes, write_text
 from voicekit.voice.tools import run
 
 

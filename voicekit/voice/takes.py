@@ -14,9 +14,9 @@ from tqdm import tqdm
 
 from voicekit import corpus
 from voicekit.corpus.audio import load_audio
-from voicekit.files import write_bytes
 from voicekit.formats import festival_utt
 from voicekit.labels import Utterance
+from voicekit.output import write_bytes
 from voicekit.voice import analysis
 from voicekit.voice.analysis import RATE, Floats
 

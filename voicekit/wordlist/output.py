@@ -5,8 +5,10 @@ from pathlib import Path
 from string import Template
 
 from voicekit.errors import OutputError
-from voicekit.files import StrPath, write_text
+from voicekit.files import StrPath
 from voicekit.formats import prompts, tsv
+from voicekit.output import write_text
+from voicekit.pages import asset
 from voicekit.wordlist.selection import WordList
 
 
@@ -27,7 +29,7 @@ def reading_sheet(wordlist: WordList) -> str:
         + (f" <span class=variant>{escape(prompt.variant)}</span>" if prompt.variant else "")
         for name, prompt in wordlist.prompts.items()
     )
-    page = Template(Path(__file__).with_name("sheet.html").read_text("utf-8"))
+    page = Template(asset("sheet.html"))
     return page.substitute(
         accent=escape(wordlist.accent.name),
         example=next(iter(wordlist.prompts), ""),

@@ -13,7 +13,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from voicekit.errors import InputError
-from voicekit.files import replacing
+from voicekit.output import replacing
 
 Floats = NDArray[np.float32]
 Ints = NDArray[np.intp]

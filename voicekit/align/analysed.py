@@ -1,0 +1,87 @@
+"""One utterance, ready to be searched many times, and the file in which it waits."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+
+from voicekit.accent import Lattice
+from voicekit.acoustic import store
+from voicekit.acoustic.arrays import Floats
+from voicekit.acoustic.frontend import SHIFT, Features, analyse
+from voicekit.acoustic.mfcc import RATE
+from voicekit.acoustic.network import STATES, Network
+from voicekit.acoustic.threads import one_thread
+from voicekit.align.graph import Graph, Variable
+from voicekit.align.options import AlignmentError
+from voicekit.labels import Label
+from voicekit.labels.broad import broad
+from voicekit.labels.label import without_gaps
+
+_FORMAT = "utterance", 1
+
+
+@dataclass(frozen=True)
+class Analysed:
+    features: Features
+    graph: Graph
+    seconds: float
+    hand: Sequence[Label]
+    """A person's labels as broad phones, if there are any."""
+
+    def save(self, path: Path) -> None:
+        features, graph = self.features, self.graph
+        facts = features.narrow, graph.names, graph.variables, self.seconds, self.hand
+        arrays = {
+            "cepstra": features.cepstra,
+            "active": features.active,
+            "blank": features.blank,
+            "models": graph.network.models,
+            "sources": graph.network.sources,
+            "targets": graph.network.targets,
+            "weights": graph.network.weights,
+            "forms": graph.forms,
+            "variable": graph.variable,
+            "decisions": graph.decisions,
+        }
+        store.save(path, *_FORMAT, facts, arrays)
+
+    @classmethod
+    def load(cls, path: Path) -> "Analysed":
+        (narrow, names, variables, seconds, hand), arrays = store.load(path, *_FORMAT)
+        network = Network(arrays["models"], arrays["sources"], arrays["targets"], arrays["weights"])
+        variables = [Variable(rule, where, tuple(chances)) for rule, where, chances in variables]
+        return cls(
+            Features(arrays["cepstra"], arrays["active"], arrays["blank"], narrow),
+            Graph(
+                names, network, arrays["forms"], arrays["variable"], variables, arrays["decisions"]
+            ),
+            seconds,
+            [Label(*label) for label in hand],
+        )
+
+
+def prepare(
+    path: Path, samples: Floats, lattice: Lattice, hand: Sequence[Label] | None = None
+) -> None:
+    """Save what training and alignment need of an utterance. `samples` are mono, at `RATE`."""
+    seconds, needed = len(samples) / RATE, _shortest(lattice)
+    if seconds < needed:
+        raise AlignmentError(
+            f"the recording is too short for its text: {seconds:.2f} s, "
+            f"and the words need at least {needed:.2f} s"
+        )
+    with one_thread():
+        features = analyse(np.asarray(samples, np.float32))
+    if features is None:
+        raise AlignmentError("the recording is all silence or steady noise")
+    Analysed(features, Graph.of(lattice), seconds, broad(without_gaps(hand or ()))).save(path)
+
+
+def _shortest(lattice: Lattice) -> float:
+    frames: list[int] = []
+    for word, form, before in lattice.nodes:
+        own = STATES * len(form.segments) if word.kind == "word" else 1
+        frames.append(own + min((frames[i] for i, _ in before), default=0))
+    return frames[-1] * SHIFT

@@ -1,0 +1,46 @@
+"""Matching the files of --hand-labels with utterances."""
+
+import unicodedata
+import warnings
+from collections import Counter
+from collections.abc import Callable, Sequence
+from functools import partial
+from pathlib import Path
+
+from voicekit.corpus import Utterance
+from voicekit.errors import InputError, VoicekitWarning
+from voicekit.formats.label_files import find_labels
+from voicekit.labels import Label
+from voicekit.output import OutputFolder
+
+HandLabels = Callable[[], list[Label]]
+
+
+def match_hand_labels(
+    path: Path, utterances: Sequence[Utterance], folder: OutputFolder
+) -> dict[str, HandLabels]:
+    """A reader for each id that has labels, under that name or one that ends as only it does."""
+    endings = Counter(u.id.rpartition("/")[2] for u in utterances)
+    ids = {end: u.id for u in utterances if endings[end := u.id.rpartition("/")[2]] == 1}
+    ids |= {utterance.id: utterance.id for utterance in utterances}
+    home = folder.path.resolve()
+    matched, strays = {}, []
+    for name, reader in find_labels(path.resolve()).items():
+        file = reader.args[0] if isinstance(reader, partial) else None
+        if isinstance(file, Path):
+            # Labels may be corrected where they were written. The rest there are not the user's.
+            if file.is_relative_to(home) and folder.is_untouched(file.relative_to(home).as_posix()):
+                continue
+            folder.protect([file])
+        name = unicodedata.normalize("NFC", name)
+        if found := ids.get(name) or ids.get(name.rpartition("/")[2]):
+            matched[found] = reader
+        else:
+            strays.append(name)
+    if not matched:
+        cause = "has no corrected labels that are named as an utterance is"
+        raise InputError(path, f"{cause}, such as {utterances[0].id}.lab")
+    if strays:
+        named = ", ".join(strays[:5]) + (f" and {len(strays) - 5} more" if strays[5:] else "")
+        warnings.warn(f"{path}: no utterance is named {named}", VoicekitWarning, stacklevel=2)
+    return matched

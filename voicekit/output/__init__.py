@@ -1,0 +1,7 @@
+"""Writing files so that none is half-written and none of the user's is lost."""
+
+from voicekit.output.digests import digest, file_digest
+from voicekit.output.folder import OutputFolder
+from voicekit.output.whole import replacing, write_bytes, write_text
+
+__all__ = ["OutputFolder", "digest", "file_digest", "replacing", "write_bytes", "write_text"]

@@ -1,0 +1,202 @@
+"""An output folder that one run holds at a time, and in which the user's files are safe."""
+
+import json
+import re
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import ExitStack, contextmanager, suppress
+from pathlib import Path
+from typing import Self
+
+from voicekit.errors import InputError, OutputError
+from voicekit.files import StrPath
+from voicekit.output.digests import digest, file_digest
+from voicekit.output.names import OUTPUT_FOLDERS, STATE_FOLDER, is_safe
+from voicekit.output.whole import PARTIAL_SUFFIX, write_bytes, write_text
+
+LEDGER_HEADER = "voicekit ledger 1"
+EDITED, FOREIGN, INPUT = "edited", "foreign", "input"
+"""Why a file is kept as it is."""
+_REMEDIES = {
+    EDITED: "edited since voicekit wrote them; --force replaces them",
+    FOREIGN: "not written by voicekit; move them away to get new ones",
+    INPUT: "read by this run; choose another --output to get new ones",
+}
+_PARTIAL = re.compile(rf"\.[0-9a-f]{{16}}{re.escape(PARTIAL_SUFFIX)}")
+
+
+@contextmanager
+def _writing(path: Path) -> Iterator[None]:
+    try:
+        yield
+    except OSError as error:
+        raise OutputError(f"{path}: cannot be written: {error.strerror or error}") from None
+
+
+class OutputFolder:
+    """Use it in a `with` block, which locks it. Names are relative paths with `/`.
+
+    A ledger holds the digest of each file written. It is added to before the file is replaced, so
+    that after a kill both the old content and the new are known to be voicekit's.
+    """
+
+    def __init__(self, path: StrPath, force: bool = False, inputs: Iterable[Path] = ()) -> None:
+        self.path, self._force = Path(path), force
+        self.state = self.path / STATE_FOLDER
+        self.kept: dict[str, str] = {}
+        """The files that were left as they are, and why."""
+        self._inputs = set(inputs)
+        self._ledger = self.state / "ledger"
+        self._known: dict[str, str] = {}  # digests, joined by spaces
+        self._stale: set[str] = set()
+
+    def __enter__(self) -> Self:
+        from filelock import FileLock, Timeout
+
+        with ExitStack() as stack, _writing(self.path):
+            self.state.mkdir(parents=True, exist_ok=True)
+            try:
+                # The wait is for the workers of a run that has just been killed.
+                stack.enter_context(FileLock(self.state / "lock", timeout=1))
+            except Timeout:
+                remedy = "wait for it to end, or choose another --output"
+                raise OutputError(f"{self.path}: another run is using it; {remedy}") from None
+            self._inputs = {path.resolve() for path in self._inputs}
+            self._read_ledger()
+            self._stale = set(self._known)
+            self._write_ledger()
+            self._sweep()
+            self._journal = stack.enter_context(self._ledger.open("ab", buffering=0))
+            self._stack = stack.pop_all()
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        with self._stack:
+            self._journal.close()
+            with suppress(OutputError):  # the longer ledger is just as true
+                self._write_ledger()
+
+    def read_only(self) -> Self:
+        """In place of a `with` block, to ask what has been edited while another run may write."""
+        self._read_ledger()
+        return self
+
+    def _read_ledger(self) -> None:
+        if self._ledger.exists():
+            with self._ledger.open(encoding="ascii", errors="replace") as lines:
+                if (header := next(lines, "").strip()) not in (LEDGER_HEADER, ""):
+                    cause = f"starts {header[:30]!r}, so it is damaged or from a newer voicekit"
+                    raise InputError(self._ledger, f"{cause}; choose another --output")
+                for line in lines:
+                    with suppress(ValueError, TypeError, AttributeError):  # cut short by a kill
+                        name, digests = json.loads(line)
+                        if is_safe(name):
+                            self._known[name] = digests.strip()
+
+    def _write_ledger(self) -> None:
+        entries = (json.dumps(entry) + "\n" for entry in self._known.items())
+        write_text(self._ledger, f"{LEDGER_HEADER}\n{''.join(entries)}")
+
+    def _sweep(self) -> None:
+        """Remove what a killed run had not finished writing."""
+        pattern = f".*{PARTIAL_SUFFIX}"
+        below = ((self.path / name).rglob(pattern) for name in (STATE_FOLDER, *OUTPUT_FOLDERS))
+        for found in (self.path.glob(pattern), *below):
+            for path in found:
+                if _PARTIAL.fullmatch(path.name):
+                    path.unlink(missing_ok=True)
+
+    def _current(self, name: str) -> str | None:
+        path = self.path / name
+        return (file_digest(path) if path.is_file() else FOREIGN) if path.exists() else None
+
+    def is_untouched(self, name: str) -> bool:
+        """Whether the file is there, just as voicekit wrote it."""
+        return self._current(name) in self._known.get(name, "").split()
+
+    def _objection(self, name: str, current: str | None) -> str | None:
+        if current is None:
+            return None
+        if self._inputs and (self.path / name).resolve() in self._inputs:
+            return INPUT
+        if name not in self._known or current == FOREIGN:
+            return FOREIGN
+        return None if current in self._known[name].split() else EDITED
+
+    def is_free(self, name: str) -> bool:
+        """Whether nothing of the user's would be lost by writing to the name."""
+        return not self._objection(name, self._current(name))
+
+    def protect(self, paths: Iterable[Path]) -> None:
+        """Count these among the inputs, which are never replaced."""
+        self._inputs.update(path.resolve() for path in paths)
+
+    def leave(self, name: str) -> None:
+        """Keep a file of an earlier run from being pruned."""
+        self._stale.discard(name)
+
+    def _replace(self, name: str, new: str, put: Callable[[Path], object]) -> bool:
+        if not is_safe(name):
+            raise OutputError(f"'{name}' cannot name a file inside {self.path}; rename it")
+        self.leave(name)
+        current = self._current(name)
+        objection = self._objection(name, current)
+        if objection and not (objection == EDITED and self._force):
+            if current != new:
+                self.kept[name] = objection
+            # A correction that a run reproduces is still the user's. Any other twin is adopted.
+            if current != new or objection != FOREIGN:
+                return current == new
+        if current != new:
+            self._known[name] = f"{new} {current}" if current and not objection else new
+            with _writing(self.path / name):
+                line = json.dumps([name, self._known[name]]).encode() + b"\n"
+                while line:
+                    line = line[self._journal.write(line) :]
+                put(self.path / name)
+        self._known[name] = new
+        return True
+
+    def write(self, name: str, content: str | bytes) -> bool:
+        """Write a file whole, unless the user's stands there. Says whether it now has `content`."""
+        data = content.encode("utf-8", "surrogateescape") if isinstance(content, str) else content
+        return self._replace(name, digest(data), lambda path: write_bytes(path, data))
+
+    @contextmanager
+    def stream(self, name: str) -> Iterator[Callable[[str], None]]:
+        """Write a file at the top of the folder piece by piece. It appears when the block ends."""
+        staged = self.state / f".{digest(name.encode())[:16]}{PARTIAL_SUFFIX}"
+        with _writing(self.path / name):
+            file = staged.open("w", encoding="utf-8", errors="backslashreplace", newline="")
+
+        def add(text: str) -> None:
+            with _writing(self.path / name):
+                file.write(text)
+
+        try:
+            yield add
+            with _writing(self.path / name):
+                file.close()
+            self._replace(name, file_digest(staged), staged.replace)
+        finally:
+            with suppress(OSError):
+                file.close()
+            staged.unlink(missing_ok=True)
+
+    def remove(self, name: str) -> None:
+        """Remove a file if it is voicekit's own and unchanged."""
+        if name in self._known and self.is_free(name):
+            (self.path / name).unlink(missing_ok=True)
+            del self._known[name]
+
+    def prune(self) -> None:
+        """Remove voicekit's own files of earlier runs that this one has not written again."""
+        for name in sorted(self._stale):
+            self.remove(name)
+        self._stale.clear()
+
+    def warnings(self) -> Iterator[str]:
+        """A line for each reason that files were kept, which names the first few."""
+        for reason, remedy in _REMEDIES.items():
+            if names := [name for name, why in self.kept.items() if why == reason]:
+                more = f" and {len(names) - 5} more" if len(names) > 5 else ""
+                yield f"in {self.path}, kept {', '.join(names[:5])}{more}: {remedy}"

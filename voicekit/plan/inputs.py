@@ -1,0 +1,121 @@
+"""Settling a run's inputs, so that a mistake in them is reported before anything is written."""
+
+import os
+from collections.abc import Iterator
+from pathlib import Path
+from typing import NamedTuple
+
+import voicekit
+from voicekit.accent import load_accent
+from voicekit.corpus import Utterance, find_utterances
+from voicekit.corpus.config import CONFIG_NAME, Config, read_config
+from voicekit.errors import InputError, OutputError, SettingError, unknown
+from voicekit.files import StrPath
+from voicekit.output import digest, file_digest
+from voicekit.plan.language import Language
+from voicekit.plan.settings import DEFAULT_ACCENT, DEFAULT_OUTPUT, Settings
+
+
+class Plan(NamedTuple):
+    corpus: Path
+    output: Path
+    utterances: list[Utterance]
+    language: Language
+    channel: int | None
+    inputs: list[Path]
+    """The accent and lexicon files."""
+    announcement: str
+    """Which accent was taken, and how to change it."""
+
+    def files(self) -> Iterator[Path]:
+        """Everything that is read."""
+        yield from (self.corpus / CONFIG_NAME, *self.inputs)
+        for utterance in self.utterances:
+            yield from filter(None, (utterance.audio, utterance.transcript))
+
+
+def make_plan(folder: StrPath, settings: Settings) -> Plan:
+    corpus = Path(folder)
+    output = Path(settings.output or corpus / DEFAULT_OUTPUT)
+    config = read_config(corpus)
+    if settings.accent is not None:
+        load_accent(settings.accent)
+    utterances = _outside(find_utterances(corpus, settings.tier or config.tier), corpus, output)
+    speakers = sorted({utterance.speaker for utterance in utterances if utterance.audio})
+    accents = _accents(speakers, settings, config, corpus / CONFIG_NAME)
+    lexicon = settings.lexicon or config.lexicon
+    exceptions = settings.exceptions or config.exceptions
+    language = Language(
+        tuple((speaker, _anchored(accent)) for speaker, accent in accents.items()),
+        Path(lexicon).resolve() if lexicon else None,
+        Path(exceptions).resolve() if exceptions else None,
+        tuple(Path(path).resolve() for path in (*config.addenda, *settings.addenda)),
+        tuple(Path(path).resolve() for path in (*config.abbreviations, *settings.abbreviations)),
+    )
+    inputs = list(language.files())
+    language = language._replace(stamp=_stamp(language, inputs))
+    for speaker in speakers:
+        language.transcriber(speaker)
+    announcement = _announcement(accents, settings, config, corpus / CONFIG_NAME)
+    channel = settings.channel or config.channel
+    return Plan(corpus, output, utterances, language, channel, inputs, announcement)
+
+
+def _outside(utterances: list[Utterance], corpus: Path, output: Path) -> list[Utterance]:
+    """Without notes that lie in a new output folder. Later runs would skip recordings there."""
+    root, folder = corpus.resolve(), output.resolve()
+    if folder == root or not folder.is_relative_to(root):
+        return utterances
+    inside = corpus / folder.relative_to(root)
+    for utterance in utterances:
+        if utterance.audio and utterance.audio.is_relative_to(inside):
+            raise OutputError(f"{output}: holds recordings of the corpus; choose another --output")
+    return [u for u in utterances if not (u.transcript and u.transcript.is_relative_to(inside))]
+
+
+def _accents(speakers: list[str], settings: Settings, config: Config, path: Path) -> dict[str, str]:
+    if settings.accent is not None:
+        return dict.fromkeys(speakers, str(settings.accent))
+    for speaker in sorted(config.speakers.keys() - set(speakers)):
+        raise InputError(path, unknown("speaker folder", speaker, filter(None, speakers)))
+    for accent in sorted(filter(None, {config.accent, *config.speakers.values()})):
+        try:
+            load_accent(accent)
+        except SettingError as error:
+            raise InputError(path, str(error)) from None
+    return {speaker: config.accent_of(speaker) or DEFAULT_ACCENT for speaker in speakers}
+
+
+def _anchored(accent: str) -> str:
+    """A code as it is, and a file by its whole path, since a worker has its own folder."""
+    return (
+        accent
+        if accent.isidentifier() and not Path(accent).is_file()
+        else str(Path(accent).resolve())
+    )
+
+
+def _stamp(language: Language, inputs: list[Path]) -> str:
+    """Covers voicekit's own code and data too, so that nothing cached outlives an upgrade."""
+    parts = [repr(language._replace(accents=())), *map(file_digest, inputs)]
+    for folder, subfolders, names in os.walk(Path(voicekit.__file__).parent):
+        subfolders[:] = sorted(set(subfolders) - {"__pycache__"})
+        for name in sorted(names):
+            status = Path(folder, name).stat()
+            parts.append(f"{name} {status.st_size} {status.st_mtime_ns}")
+    return digest(ascii(parts).encode())
+
+
+def _announcement(accents: dict[str, str], settings: Settings, config: Config, path: Path) -> str:
+    if settings.accent is not None:
+        overruled = f", in place of what {path} says" if config.accent or config.speakers else ""
+        return f"Accent: {settings.accent}, from --accent{overruled}. `voicekit accents` lists all."
+    usual = config.accent or DEFAULT_ACCENT
+    if config.speakers:
+        own = [f"{accent} for {speaker}" for speaker, accent in config.speakers.items()]
+        rest = [f"{usual} for the rest"] if len(accents) > len(own) else []
+        return f"Accents: {', '.join(own + rest)}, from {path}. Change them there or with --accent."
+    if config.accent:
+        return f"Accent: {usual}, from {path}. Change it there or with --accent."
+    remedy = f'Change it with --accent, or with accent = "..." in {path}'
+    return f"Accent: {usual} ({load_accent(usual).name}), the default. {remedy}."
