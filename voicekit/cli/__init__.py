@@ -24,6 +24,7 @@ COMMANDS = {
     "mlf": "htk",
     "wordlist": "wordlist",
     "relabel": "relabel",
+    "review": "review",
     "utts": "labels",
     "correct": "labels",
     "score": "labels",

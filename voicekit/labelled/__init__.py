@@ -2,6 +2,7 @@
 
 from voicekit.labelled.compare import correct_files, score_files
 from voicekit.labelled.corpus import LabelledCorpus
+from voicekit.labelled.decide import decide
 from voicekit.labelled.rebuild import utts
 from voicekit.labelled.status import FAILED, OK, SUSPECT, Status
 
@@ -12,6 +13,7 @@ __all__ = [
     "LabelledCorpus",
     "Status",
     "correct_files",
+    "decide",
     "score_files",
     "utts",
 ]

@@ -14,9 +14,10 @@ from voicekit.errors import InputError, SettingError, VoicekitError, VoicekitWar
 from voicekit.files import StrPath
 from voicekit.formats import festival_utt, tsv
 from voicekit.formats.label_files import find_labels, read_labels
+from voicekit.labelled.decisions import Decisions, read_decisions
 from voicekit.labelled.manifest import NAME as MANIFEST
 from voicekit.labelled.manifest import Manifest, read_manifest
-from voicekit.labelled.status import OK, Status
+from voicekit.labelled.status import OK, SUSPECT, Status, rejected
 from voicekit.labels import Label, TimedSyllable, Utterance
 from voicekit.labels.label import without_gaps
 from voicekit.labels.reconcile import Reconciled, reconcile
@@ -76,12 +77,31 @@ class LabelledCorpus:
 
     @cached_property
     def statuses(self) -> dict[str, Status]:
-        """By id, the failed ones too. Labels that `relabel` did not judge are `ok`."""
+        """By id, the failed ones too, once a person's edits and decisions are counted.
+
+        A suspect utterance is `ok` if it was accepted or its labels were edited. A rejected one is
+        `failed`, so that every command leaves it out. Labels that `relabel` did not judge are `ok`.
+        """
         statuses = dict.fromkeys(self.utterances, Status(OK))
         if (path := self.folder / STATUSES).is_file():
             rows = tsv.read(path, required=("id", "status", "reason"))
             statuses |= {row["id"]: Status(row["status"], row["reason"]) for row in rows}
+        for name, status in statuses.items():
+            if name in self.decisions.rejected:
+                statuses[name] = rejected(self.decisions.rejected[name])
+            elif status.name == SUSPECT and name in self.decisions.accepted:
+                statuses[name] = Status(OK, "accepted in review")
+            elif status.name == SUSPECT and self.is_edited(name):
+                statuses[name] = Status(OK, "its labels were edited")
         return statuses
+
+    @cached_property
+    def decisions(self) -> Decisions:
+        return read_decisions(self.folder)
+
+    def is_edited(self, name: str) -> bool:
+        """Whether a person has changed the utterance's label file or TextGrid."""
+        return any(map(self._output.is_edited, (f"lab/{name}.lab", f"textgrid/{name}.TextGrid")))
 
     def speaker(self, name: str | None = None) -> str:
         """The speaker of that name, or else the only one."""

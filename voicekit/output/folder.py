@@ -122,6 +122,10 @@ class OutputFolder:
             return FOREIGN
         return None if current in self._known[name].split() else EDITED
 
+    def is_edited(self, name: str) -> bool:
+        """Whether voicekit wrote the file, and somebody has changed it since."""
+        return self._objection(name, self._current(name)) == EDITED
+
     def is_free(self, name: str) -> bool:
         """Whether nothing of the user's would be lost by writing to the name."""
         return not self._objection(name, self._current(name))

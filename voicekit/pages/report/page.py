@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from voicekit.pages import asset
+from voicekit.pages import asset, styled
 from voicekit.pages.report import embedded
 from voicekit.pages.report.sound import CHUNK_SAMPLES
 
@@ -35,9 +35,7 @@ def _read(name: str) -> str:
 
 
 def opening() -> str:
-    return (
-        _read("page.html").replace("/* page.css */", _read("page.css")) + "<script>const ROWS=[\n"
-    )
+    return styled("report/page.html") + "<script>const ROWS=[\n"
 
 
 def row(row: Row) -> str:
