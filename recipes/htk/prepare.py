@@ -27,16 +27,16 @@ def prepare(corpus: HtkCorpus, folder: Path, configs: Path) -> tuple[Work, dict[
     audio = {u.id: u.audio for u in corpus.utterances if u.audio and u.id in transcripts}
     inputs = [
         corpus.plan.language,
-        corpus.plan.channel,
-        [(u.id, u.text) for u in corpus.utterances],
+        [(u.id, u.text, u.channel) for u in corpus.utterances],
         [(path.stat().st_size, path.stat().st_mtime_ns) for path in audio.values()],
         [file_digest(configs / name) for name in CONFIGS],
     ]
     work = Work(folder, digest(ascii(inputs).encode()))
-    lengths = {}
+    lengths, channels = {}, {u.id: u.channel for u in corpus.utterances}
     for name, path in audio.items():
         try:
-            lengths[name] = _convert(path, folder / f"wav/{htk_text.safe_name(name)}.wav", corpus)
+            target = folder / f"wav/{htk_text.safe_name(name)}.wav"
+            lengths[name] = _convert(path, target, channels[name])
         except VoicekitError as error:
             corpus.failed[name] = str(error)
     if not lengths:
@@ -53,11 +53,11 @@ def prepare(corpus: HtkCorpus, folder: Path, configs: Path) -> tuple[Work, dict[
     return work, lengths
 
 
-def _convert(source: Path, target: Path, corpus: HtkCorpus) -> float:
+def _convert(source: Path, target: Path, channel: int | None) -> float:
     seconds = probe(source).seconds
     if not SHORTEST <= seconds <= LONGEST:
         raise VoicekitError(f"{source}: lasts {seconds:.2f} s, not {SHORTEST} to {LONGEST} s")
-    samples = load_audio(source, RATE, corpus.plan.channel)
+    samples = load_audio(source, RATE, channel)
     with replacing(target) as partial:
         soundfile.write(partial, samples, RATE, "PCM_16", format="WAV")
     return seconds

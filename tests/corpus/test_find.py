@@ -158,7 +158,8 @@ def test_an_unusable_transcript_says_why(tmp_path, name, content, cause):
 def test_a_textgrid_gives_spans_from_the_tier_that_is_chosen(tmp_path):
     tiers = {"anna": [Label('Say "hi"\nnow', 1, 2), Label("Bye", 3, 4)], "ben": [Label("No", 2, 3)]}
     files = {"a.wav": "", "a.TextGrid": textgrid.dumps(tiers).encode("utf-16")}
-    assert "with --tier: 1 'anna', 2 'ben'" in find(tmp_path, files)["a"].problem
+    assert list(find(tmp_path, files)) == ["a/anna", "a/ben"]
+    assert "with --tier: 1 'anna', 2 'ben'" in find(tmp_path, files, tier="cat")["a"].problem
     chosen = find(tmp_path, files, tier="anna")["a"]
     assert chosen.spans == (Span(1, 2, 'Say "hi" now'), Span(3, 4, "Bye"))
 

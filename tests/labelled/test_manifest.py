@@ -51,9 +51,19 @@ def test_damage_is_read_or_refused(tmp_path, at, length, filling):
 def test_another_version_or_folder_is_refused(tmp_path):
     with pytest.raises(InputError, match="give a folder that `voicekit relabel` wrote"):
         read_manifest(tmp_path)
-    (tmp_path / "run.json").write_text(json.dumps({"version": 2}))
-    with pytest.raises(InputError, match="is of version 2"):
+    (tmp_path / "run.json").write_text(json.dumps({"version": 3}))
+    with pytest.raises(InputError, match="is of version 3"):
         read_manifest(tmp_path)
+
+
+def test_version_1_gives_its_one_channel_to_every_utterance(tmp_path):
+    written(tmp_path, [("a", "Hi", ())])
+    stored = json.loads((tmp_path / "out/run.json").read_text()) | {"version": 1}
+    del stored["utterances"][0]["channel"], stored["utterances"][0]["interview"]
+    (tmp_path / "out/run.json").write_text(json.dumps(stored))
+    assert [(u.channel, u.interview) for u in read_manifest(tmp_path / "out").utterances] == [
+        (2, "")
+    ]
 
 
 def test_a_corpus_that_has_moved_still_finds_its_audio_and_lattices(clean, tmp_path):

@@ -142,10 +142,11 @@ def test_scores_lists_the_best_transcriptions_in_order(mess):
     assert first["transcription"] != second["transcription"]
 
 
-def test_the_command_says_the_accent_first_and_the_totals_last(synthetic_mess):
+def test_the_command_says_the_layout_and_accent_first_and_the_totals_last(synthetic_mess):
     lines = synthetic_mess.done.stderr.splitlines()
     statuses = [row["status"] for row in synthetic_mess.output.rows.values()]
     totals = ", ".join(f"{statuses.count(s)} {s}" for s in ("ok", "suspect", "failed"))
-    assert lines[0].startswith("Accent: gla, from --accent") and totals in lines[-1]
+    assert lines[0].startswith("Layout: recordings with transcripts, with 3 speakers")
+    assert lines[1].startswith("Accent: gla, from --accent") and totals in lines[-1]
     assert any(line.startswith("failed: cut: ") for line in lines)
     assert synthetic_mess.done.stdout == ""

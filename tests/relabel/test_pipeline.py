@@ -18,10 +18,10 @@ def edit(path, old, new):
 
 
 def check(corpus, **settings):
-    """A dry run's rows by id, and what it said first."""
+    """A dry run's rows by id, and what it said after the layout."""
     said = []
     summary = relabel(corpus, Settings(dry_run=True, jobs=1, **settings), announce=said.append)
-    return {row["id"]: row for row in tsv.read(summary.output / "check.tsv")}, "".join(said)
+    return {row["id"]: row for row in tsv.read(summary.output / "check.tsv")}, "".join(said[1:])
 
 
 def test_the_example_corpus_gets_every_file(clean):
@@ -154,7 +154,7 @@ def test_each_speaker_has_an_accent_and_a_file(run, corpus, tmp_path):
         (root / speaker / "a.lab").write_text("Three girls were singing in the garden.")
     (root / "ben.toml").write_text('parent = "rpx"')
     (root / "voicekit.toml").write_text('accent = "edi"\n[speakers]\nbem = "ben.toml"')
-    with pytest.raises(InputError, match="unknown speaker folder 'bem'; did you mean ben"):
+    with pytest.raises(InputError, match="unknown speaker 'bem'; did you mean ben"):
         run(root)
     edit(root / "voicekit.toml", "bem", "ben")
     output = run(root)

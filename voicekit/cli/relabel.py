@@ -53,12 +53,22 @@ def relabel(
     exceptions: ExceptionsOption = None,
     abbreviations: AbbreviationsOption = None,
     channel: Annotated[
-        int | None,
-        _option(metavar="N", help="Use this channel; 1 is left. Default: the live ones."),
+        list[int] | None,
+        _option(
+            metavar="N",
+            help="Use this channel; 1 is left. Once, or once a --tier. Default: the live ones.",
+        ),
     ] = None,
     tier: Annotated[
+        list[str] | None,
+        _option(metavar="NAME", help="A transcript's tier, or its number. Once for each speaker."),
+    ] = None,
+    speaker_from: Annotated[
         str | None,
-        _option(metavar="NAME", help="The tier of a TextGrid transcript, or its number."),
+        _option(
+            metavar="RULE",
+            help="Who speaks: one, folder:2 (the second level), prefix:_ or prefix:4 of the name.",
+        ),
     ] = None,
     hand_labels: Annotated[
         Path | None, _option(metavar="DIR", help="Learn from corrected labels of some utterances.")
@@ -85,9 +95,10 @@ def relabel(
 ) -> None:
     """Label recordings with the variants that were really said.
 
-    CORPUS is wav/ with utts.data, or recordings beside .txt, .lab or .TextGrid transcripts, with a
-    folder for each speaker if there are several. The output has labels, TextGrids, Festival
-    utterances, a status for everything found in utterances.tsv, and report.html.
+    CORPUS is a folder of recordings with transcripts of the same names (.txt, .lab, .TextGrid,
+    .eaf, .srt, .vtt), or is laid out as for Festival, LJSpeech, VCTK, LibriSpeech, Common Voice,
+    Kaldi or NeMo. The output has labels, TextGrids, Festival utterances, a status for everything
+    found in utterances.tsv, and report.html.
 
     A run that is stopped goes on from what it had finished. The exit code is 3 if some utterances
     failed.
@@ -108,6 +119,7 @@ def relabel(
             abbreviations=abbreviations or (),
             channel=channel,
             tier=tier,
+            speaker_from=speaker_from,
             hand_labels=hand_labels,
             model=model,
             flat_start=flat_start,

@@ -1,6 +1,6 @@
 """Finding and reading recordings and transcripts."""
 
-from voicekit.corpus.find import find_utterances
+from voicekit.corpus.find import Corpus, find_corpus, find_utterances
 from voicekit.corpus.utterance import Span, Utterance
 
-__all__ = ["Span", "Utterance", "find_utterances"]
+__all__ = ["Corpus", "Span", "Utterance", "find_corpus", "find_utterances"]

@@ -133,6 +133,18 @@ def _live_mix(blocks: Iterator[Samples], channels: int) -> Samples:
     return np.asarray(weights, np.float32)
 
 
+def channel_powers(path: Path, seconds: float) -> Samples:
+    """The power of each channel, in a row for each frame of about `seconds`."""
+    info = probe(path)
+    size = round(seconds * info.rate)
+    rows, rest = [], np.zeros((0, info.channels), np.float32)
+    for block in _blocks(path, 0, info.frames):
+        block = np.concatenate([rest, block])
+        whole, rest = np.split(block, [len(block) // size * size])
+        rows.append(np.ascontiguousarray(whole.T).reshape(info.channels, -1, size).var(axis=2).T)
+    return np.concatenate(rows)
+
+
 def load_audio(
     path: Path,
     rate: int = 16000,

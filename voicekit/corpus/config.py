@@ -6,13 +6,14 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from voicekit.errors import InputError, unknown
+from voicekit.corpus.speakers import SpeakerRule
+from voicekit.errors import InputError, SettingError, unknown
 from voicekit.files import StrPath, read_toml
 
 CONFIG_NAME = "voicekit.toml"
 _PATHS = ("lexicon", "exceptions")
 _PATH_LISTS = ("addenda", "abbreviations")
-_SETTINGS = ("accent", "speakers", "tier", "channel", *_PATHS, *_PATH_LISTS)
+_SETTINGS = ("accent", "speakers", "speaker_from", "tier", "channel", *_PATHS, *_PATH_LISTS)
 
 
 @dataclass(frozen=True)
@@ -21,12 +22,15 @@ class Config:
 
     accent: str | None = None
     speakers: Mapping[str, str] = field(default_factory=dict)
-    """The accents of speakers who have their own, by folder."""
+    """The accents of speakers who have their own."""
+    channels: Mapping[str, int] = field(default_factory=dict)
+    """The channels of speakers who have their own."""
+    speaker_from: str | None = None
     lexicon: Path | None = None
     exceptions: Path | None = None
     addenda: tuple[Path, ...] = ()
     abbreviations: tuple[Path, ...] = ()
-    tier: str | None = None
+    tier: tuple[str, ...] = ()
     channel: int | None = None
 
     def accent_of(self, speaker: str) -> str | None:
@@ -53,7 +57,22 @@ def read_config(corpus: StrPath) -> Config:
         code = text(name, value)
         return str(folder / code) if code.lower().endswith(".toml") else code
 
+    def channel(name: str, value: Any) -> int:
+        if type(value) is not int or value < 1:
+            raise InputError(path, f"{name} must be a number from 1 up, without quotes")
+        return value
+
     values: dict[str, Any] = {}
+
+    def speaker(name: str, value: Any) -> None:
+        own = value if isinstance(value, dict) and value else {"accent": value}
+        for key, setting in own.items():
+            if key not in ("accent", "channel"):
+                cause = unknown("setting", key, ["accent", "channel"])
+                raise InputError(path, f"speakers.{name}: {cause}")
+            table, read = ("speakers", accent) if key == "accent" else ("channels", channel)
+            values.setdefault(table, {})[name] = read(f"speakers.{name}.{key}", setting)
+
     for name, value in read_toml(path).items():
         if name not in _SETTINGS:
             raise InputError(path, unknown("setting", name, _SETTINGS))
@@ -62,17 +81,19 @@ def read_config(corpus: StrPath) -> Config:
         elif name == "speakers":
             if not isinstance(value, dict):
                 raise InputError(path, 'write [speakers], and under it lines like anna = "edi"')
-            values[name] = {
-                unicodedata.normalize("NFC", speaker): accent(f"speakers.{speaker}", code)
-                for speaker, code in value.items()
-            }
+            for who, own in value.items():
+                speaker(unicodedata.normalize("NFC", who), own)
         elif name == "channel":
-            if type(value) is not int or value < 1:
-                raise InputError(path, "channel must be a number from 1 up, without quotes")
-            values[name] = value
-        elif name in _PATH_LISTS:
-            listed = value if isinstance(value, list) else [value]
-            values[name] = tuple(folder / text(name, item) for item in listed)
+            values[name] = channel(name, value)
+        elif name == "speaker_from":
+            values[name] = text(name, value)
+            try:
+                SpeakerRule.parse(values[name])
+            except SettingError as error:
+                raise InputError(path, f"{name}: {error}") from None
+        elif name in _PATHS:
+            values[name] = folder / text(name, value)
         else:
-            values[name] = folder / text(name, value) if name in _PATHS else text(name, value)
+            listed = [text(name, item) for item in (value if isinstance(value, list) else [value])]
+            values[name] = tuple(listed if name == "tier" else map(folder.joinpath, listed))
     return Config(**values)

@@ -3,9 +3,10 @@
 import re
 import unicodedata
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from difflib import get_close_matches
 from pathlib import Path
+from typing import NamedTuple
 
 from voicekit.corpus import transcript
 from voicekit.corpus.utterance import Utterance
@@ -26,10 +27,26 @@ _NO_RECORDING, _NO_TRANSCRIPT = "has no recording", "has no transcript"
 _MOST_COMPARISONS = 40_000
 
 
-def find_utterances(folder: StrPath, tier: str | None = None) -> list[Utterance]:
-    """Every recording and transcript under `folder`, by id. One that is unusable says why.
+class Corpus(NamedTuple):
+    utterances: list[Utterance]
+    """By id. One that is unusable says why."""
+    layouts: list[str]
+    """The names of those that were found."""
+    lists: list[Path]
+    """The files that were read, apart from each utterance's own."""
+    remarks: list[str]
+    """What was left out, for the user to know."""
 
-    `tier` names or numbers the tier of a TextGrid that holds the words.
+
+def find_utterances(folder: StrPath, tier: str | Sequence[str] | None = None) -> list[Utterance]:
+    """The utterances of `find_corpus`."""
+    return find_corpus(folder, [tier] if isinstance(tier, str) else tier or ()).utterances
+
+
+def find_corpus(folder: StrPath, tier: Sequence[str] = ()) -> Corpus:
+    """Every recording and transcript under `folder`.
+
+    `tier` names or numbers the tiers of timed transcripts that hold the words.
     """
     root = Path(folder)
     if not root.is_dir():
@@ -38,6 +55,7 @@ def find_utterances(folder: StrPath, tier: str | None = None) -> list[Utterance]
     files, found = _listing(root, root, lists=True)
     lists = [file for file in files if file.name in _LIST_NAMES]
     found += _beside(root, files, tier)
+    layouts = ["recordings with transcripts"] * bool(found) + ["Festival"] * bool(lists)
     listed = {path: list(_listed(root, path)) for path in lists}
     names = Counter(n for group in (found, *listed.values()) for n in {u.id for u in group})
     clash = any(count > 1 for count in names.values())
@@ -50,7 +68,8 @@ def find_utterances(folder: StrPath, tier: str | None = None) -> list[Utterance]
             "holds no recordings or transcripts; a corpus is wav/ with utts.data, "
             "or recordings beside .txt files of the same names",
         )
-    return sorted(_distinct(_with_near_matches(found, root)), key=lambda u: u.id)
+    utterances = sorted(_distinct(_with_near_matches(found, root)), key=lambda u: u.id)
+    return Corpus(utterances, layouts, lists, [])
 
 
 def _name(path: Path, base: Path) -> str:
@@ -95,7 +114,7 @@ def _twins(utterance: Utterance, recordings: list[Path]) -> Iterator[Utterance]:
         yield Utterance(utterance.id + twin.suffix, utterance.speaker, twin, problem=problem)
 
 
-def _beside(root: Path, files: list[Path], tier: str | None) -> Iterator[Utterance]:
+def _beside(root: Path, files: list[Path], tier: Sequence[str]) -> Iterator[Utterance]:
     """Recordings that lie beside their transcripts."""
     sounds = _by_name(files, root, AUDIO_SUFFIXES)
     texts = _by_name(files, root, transcript.SUFFIXES)
@@ -111,8 +130,7 @@ def _beside(root: Path, files: list[Path], tier: str | None) -> Iterator[Utteran
             yield utterance._replace(problem=_NO_RECORDING if source else _NO_TRANSCRIPT)
         else:
             try:
-                text, spans = transcript.read_transcript(source, tier)
-                yield utterance._replace(text=text, spans=spans)
+                yield from transcript.transcribed(utterance, source, tier)
             except VoicekitError as error:
                 yield utterance._replace(problem=str(error))
         yield from _twins(utterance, recordings)

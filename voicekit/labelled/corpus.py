@@ -65,10 +65,11 @@ class LabelledCorpus:
             raise InputError(folder, "was not written by `relabel`; name its corpus with --corpus")
         else:
             raise InputError(folder, "is not a folder")
-        given = None if labels is None else find_labels(Path(labels), settings.tier)
+        tier = next(iter(settings.tiers), None)
+        given = None if labels is None else find_labels(Path(labels), tier)
         if given is None and not any(Path(folder, name).is_dir() for name in ("lab", "textgrid")):
             raise InputError(folder, "has no lab/ folder; say where the labels are with --labels")
-        return cls(Path(folder), manifest, given, settings.tier, Path(labels or folder))
+        return cls(Path(folder), manifest, given, tier, Path(labels or folder))
 
     @cached_property
     def utterances(self) -> dict[str, corpora.Utterance]:
@@ -122,7 +123,9 @@ class LabelledCorpus:
     def labels(self, name: str) -> list[Label]:
         """The utterance's phones, with any edits."""
         if self.given is None:
-            return read_labels(self.folder / self._label_file(name), self.tier)
+            one = self.utterances.get(name)
+            tier = one.tier_of("phones") if one and one.interview else self.tier
+            return read_labels(self.folder / self._label_file(name), tier)
         if name not in self.given:
             raise VoicekitError(f"{self.source} has no labels for it")
         return self.given[name]()
@@ -140,7 +143,7 @@ class LabelledCorpus:
 
     def _label_file(self, name: str) -> str:
         """The label file, unless the user has edited only the TextGrid."""
-        lab, grid = f"lab/{name}.lab", f"textgrid/{name}.TextGrid"
+        lab, grid = f"lab/{name}.lab", self.utterances.get(name, corpora.Utterance(name)).textgrid
         if not (self.folder / grid).is_file():
             return lab
         if not (self.folder / lab).exists():

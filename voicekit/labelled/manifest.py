@@ -17,13 +17,15 @@ if TYPE_CHECKING:
     from voicekit.accent.lattice import Lattice
 
 NAME = "run.json"
-VERSION = 1
+VERSION = 2
+"""Version 1 had no interviews, and one channel for all utterances."""
 
 
 class Manifest(NamedTuple):
     corpus: Path
     language: Language
     channel: int | None
+    """That of speakers who have none of their own. Each utterance has the one to use."""
     utterances: Iterable[Utterance]
     """Those that have labels, with only the spans that do. A list, once read."""
 
@@ -63,8 +65,10 @@ def manifest_text(manifest: Manifest, folder: Path) -> Iterator[str]:
     }
     yield json.dumps(head, indent=1).removesuffix("\n}") + ',\n "utterances": ['
     for number, u in enumerate(manifest.utterances):
-        audio = u.audio and u.audio.relative_to(manifest.corpus).as_posix()
+        audio = u.audio_name(manifest.corpus)
+        row: dict[str, object]
         row = {"id": u.id, "speaker": u.speaker, "audio": audio, "text": u.text, "spans": u.spans}
+        row |= {"channel": u.channel, "interview": u.interview}
         yield f"{',' if number else ''}\n  {json.dumps(row)}"
     yield "\n ]\n}\n"
 
@@ -77,8 +81,8 @@ def read_manifest(folder: StrPath) -> Manifest:
     data = read_bytes(path)
     try:
         stored = json.loads(data)
-        if stored["version"] != VERSION:
-            cause = f"is of version {stored['version']!r}, and this voicekit reads {VERSION}"
+        if stored["version"] not in (1, VERSION):
+            cause = f"is of version {stored['version']!r}, and this voicekit reads up to {VERSION}"
             raise InputError(path, f"{cause}; run `voicekit relabel` again")
         return _parsed(stored, Path(folder).resolve(), os.urandom(8).hex())
     except (ValueError, TypeError, LookupError, AttributeError, RecursionError, OverflowError) as e:
@@ -93,6 +97,9 @@ def _parsed(stored: dict[str, Any], home: Path, stamp: str) -> Manifest:
         if not isinstance(value, str):
             raise TypeError(f"{value!r} is not text")
         return value
+
+    def channel(value: Any) -> int | None:
+        return None if value is None else int(value)
 
     corpus = located(stored["corpus"])
     accents = {
@@ -109,12 +116,15 @@ def _parsed(stored: dict[str, Any], home: Path, stamp: str) -> Manifest:
     )
     utterances = []
     for row in stored["utterances"]:
+        if stored["version"] == 1:
+            row |= {"channel": stored["channel"], "interview": ""}
+        if row["interview"] and not is_safe(row["interview"]):
+            raise ValueError(f"the interview of {row['id']!r}")
         if not is_safe(row["id"]) or row["speaker"] not in accents:
             raise ValueError(f"the id or speaker of {row['id']!r}")
         spans = tuple(Span(float(a), float(b), text(words)) for a, b, words in row["spans"])
         audio = corpus / row["audio"]
-        utterances.append(
-            Utterance(row["id"], row["speaker"], audio, None, text(row["text"]), spans)
-        )
-    channel = stored["channel"]
-    return Manifest(corpus, language, None if channel is None else int(channel), utterances)
+        said = Utterance(row["id"], row["speaker"], audio, None, text(row["text"]), spans)
+        interview = text(row["interview"])
+        utterances.append(said._replace(channel=channel(row["channel"]), interview=interview))
+    return Manifest(corpus, language, channel(stored["channel"]), utterances)

@@ -1,19 +1,22 @@
 """Settling a run's inputs, so that a mistake in them is reported before anything is written."""
 
 import os
+import warnings
 from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
 import voicekit
 from voicekit.accent import load_accent
-from voicekit.corpus import Utterance, find_utterances
+from voicekit.corpus import Utterance, find_corpus
 from voicekit.corpus.config import CONFIG_NAME, Config, read_config
-from voicekit.errors import InputError, OutputError, SettingError, unknown
+from voicekit.corpus.transcript import TIERED
+from voicekit.errors import InputError, OutputError, SettingError, VoicekitWarning, unknown
 from voicekit.files import StrPath
 from voicekit.output import digest, file_digest
 from voicekit.plan.language import Language
 from voicekit.plan.settings import DEFAULT_ACCENT, DEFAULT_OUTPUT, Settings
+from voicekit.plan.speakers import describe, with_speakers
 
 
 class Plan(NamedTuple):
@@ -22,14 +25,19 @@ class Plan(NamedTuple):
     utterances: list[Utterance]
     language: Language
     channel: int | None
+    """That of speakers who have none of their own. Each utterance has the one to use."""
     inputs: list[Path]
     """The accent and lexicon files."""
     announcement: str
     """Which accent was taken, and how to change it."""
+    findings: list[str]
+    """The layout with its counts, and then anything that was left out."""
+    lists: list[Path]
+    """The corpus's lists of texts, recordings and speakers."""
 
     def files(self) -> Iterator[Path]:
         """Everything that is read."""
-        yield from (self.corpus / CONFIG_NAME, *self.inputs)
+        yield from (self.corpus / CONFIG_NAME, *self.inputs, *self.lists)
         for utterance in self.utterances:
             yield from filter(None, (utterance.audio, utterance.transcript))
 
@@ -40,8 +48,12 @@ def make_plan(folder: StrPath, settings: Settings) -> Plan:
     config = read_config(corpus)
     if settings.accent is not None:
         load_accent(settings.accent)
-    utterances = _outside(find_utterances(corpus, settings.tier or config.tier), corpus, output)
+    found = find_corpus(corpus, settings.tiers or config.tier)
+    utterances = _outside(found.utterances, corpus, output)
+    utterances = with_speakers(utterances, corpus, settings, config)
     speakers = sorted({utterance.speaker for utterance in utterances if utterance.audio})
+    if not (settings.accent or settings.tiers or settings.speaker_from):  # these overrule the file
+        _check_speakers(utterances, speakers, config, corpus / CONFIG_NAME)
     accents = _accents(speakers, settings, config, corpus / CONFIG_NAME)
     lexicon = settings.lexicon or config.lexicon
     exceptions = settings.exceptions or config.exceptions
@@ -57,8 +69,11 @@ def make_plan(folder: StrPath, settings: Settings) -> Plan:
     for speaker in speakers:
         language.transcriber(speaker)
     announcement = _announcement(accents, settings, config, corpus / CONFIG_NAME)
-    channel = settings.channel or config.channel
-    return Plan(corpus, output, utterances, language, channel, inputs, announcement)
+    channel = settings.channels[0] if len(settings.channels) == 1 else config.channel
+    findings = [describe(found.layouts, utterances), *found.remarks]
+    return Plan(
+        corpus, output, utterances, language, channel, inputs, announcement, findings, found.lists
+    )
 
 
 def _outside(utterances: list[Utterance], corpus: Path, output: Path) -> list[Utterance]:
@@ -73,11 +88,20 @@ def _outside(utterances: list[Utterance], corpus: Path, output: Path) -> list[Ut
     return [u for u in utterances if not (u.transcript and u.transcript.is_relative_to(inside))]
 
 
+def _check_speakers(
+    found: list[Utterance], speakers: list[str], config: Config, path: Path
+) -> None:
+    for speaker in sorted({*config.speakers, *config.channels} - set(speakers)):
+        error = InputError(path, unknown("speaker", speaker, filter(None, speakers)))
+        unread = (u.transcript for u in found if u.problem and u.audio and u.transcript)
+        if not any(file.suffix.lower() in TIERED for file in unread):
+            raise error
+        warnings.warn(str(error), VoicekitWarning, stacklevel=3)  # the name may be in such a file
+
+
 def _accents(speakers: list[str], settings: Settings, config: Config, path: Path) -> dict[str, str]:
     if settings.accent is not None:
         return dict.fromkeys(speakers, str(settings.accent))
-    for speaker in sorted(config.speakers.keys() - set(speakers)):
-        raise InputError(path, unknown("speaker folder", speaker, filter(None, speakers)))
     for accent in sorted(filter(None, {config.accent, *config.speakers.values()})):
         try:
             load_accent(accent)
@@ -111,8 +135,7 @@ def _announcement(accents: dict[str, str], settings: Settings, config: Config, p
         overruled = f", in place of what {path} says" if config.accent or config.speakers else ""
         return f"Accent: {settings.accent}, from --accent{overruled}. `voicekit accents` lists all."
     usual = config.accent or DEFAULT_ACCENT
-    if config.speakers:
-        own = [f"{accent} for {speaker}" for speaker, accent in config.speakers.items()]
+    if own := [f"{code} for {name}" for name, code in config.speakers.items() if name in accents]:
         rest = [f"{usual} for the rest"] if len(accents) > len(own) else []
         return f"Accents: {', '.join(own + rest)}, from {path}. Change them there or with --accent."
     if config.accent:

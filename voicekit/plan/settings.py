@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from voicekit.align import Options
+from voicekit.corpus.speakers import SpeakerRule
 from voicekit.errors import SettingError
 
 DEFAULT_ACCENT = "gla"
@@ -22,8 +23,10 @@ class Settings:
     addenda: Sequence[Path] = ()
     abbreviations: Sequence[Path] = ()
 
-    channel: int | None = None
-    tier: str | None = None
+    channel: int | Sequence[int] | None = None
+    """One for all speakers, or one for each of `tier`."""
+    tier: str | Sequence[str] | None = None
+    speaker_from: str | None = None
 
     prior_weight: float = Options.prior_weight
     flat_start: bool = False
@@ -39,13 +42,25 @@ class Settings:
     scheduler: str | None = None
 
     def __post_init__(self) -> None:
-        if self.channel is not None and self.channel < 1:
+        if any(channel < 1 for channel in self.channels):
             raise SettingError("--channel counts from 1, which is the left channel")
+        if len(self.channels) not in (0, 1, len(self.tiers)):
+            raise SettingError("give --channel once, or once for each --tier in the same order")
+        if self.speaker_from is not None:
+            SpeakerRule.parse(self.speaker_from)
         if self.jobs is not None and not 1 <= self.jobs <= MAX_JOBS:
             raise SettingError(f"--jobs must be from 1 to {MAX_JOBS}")
         if self.jobs and self.scheduler:
             raise SettingError("a cluster has its own workers; give --jobs or --scheduler")
         self.options()
+
+    @property
+    def tiers(self) -> tuple[str, ...]:
+        return tuple(filter(None, [self.tier] if isinstance(self.tier, str) else self.tier or ()))
+
+    @property
+    def channels(self) -> tuple[int, ...]:
+        return (self.channel,) if isinstance(self.channel, int) else tuple(self.channel or ())
 
     def options(self) -> Options:
         """Those that concern training and alignment, which check themselves."""

@@ -45,6 +45,8 @@ class Labelled(NamedTuple):
     variants: Sequence[Sequence[Any]] = ()
     scores: Sequence[Sequence[Any]] = ()
     diphones: Sequence[str] = ()
+    tiers: Sequence[tuple[str, Sequence[Label]]] = ()
+    """For the TextGrid that the speakers of an interview share."""
 
 
 class _Aligned(NamedTuple):
@@ -162,13 +164,15 @@ def _labelled(
         for name, start, end, score, _ in segments
     )
     name = utterance.id
+    tiers = {"words": words, "phones": phones}
     files = {
         f"lab/{name}.lab": xlabel.dumps(phones),
-        f"textgrid/{name}.TextGrid": textgrid.dumps({"words": words, "phones": phones}),
+        **({} if utterance.interview else {utterance.textgrid: textgrid.dumps(tiers)}),
         f"utt/{name}.utt": festival_utt.dumps(whole, htk_text.safe_name(name)),
     }
     found = sorted(diphones(phone.name for phone in phones))
-    return Labelled(verdict, pieces, files, mlf.entry(name, lines), variants, scores, found)
+    shared = list(tiers.items()) if utterance.interview else []
+    return Labelled(verdict, pieces, files, mlf.entry(name, lines), variants, scores, found, shared)
 
 
 def _rounded(score: float) -> float:

@@ -17,6 +17,7 @@ from voicekit.labelled.hand_labels import match_hand_labels
 from voicekit.labelled.status import FAILED, OK, SUSPECT
 from voicekit.output import OutputFolder
 from voicekit.plan import Plan, Settings, make_plan
+from voicekit.plan.channels import with_channels
 from voicekit.relabel import guesses, results
 from voicekit.relabel.stages import MODEL, Stages
 from voicekit.relabel.verdict import MOST_NAMED, Verdict
@@ -49,7 +50,7 @@ def relabel(
     """Label a corpus, or go on from where an earlier run into the same folder stopped.
 
     A fault of one utterance is its status in `utterances.tsv`; any other raises a VoicekitError.
-    `announce` is given notes for the user, of which the first says which accent was taken.
+    `announce` is given notes for the user, of which the first says what was found.
     """
     settings = settings or Settings()
     plan = make_plan(corpus, settings)
@@ -58,7 +59,8 @@ def relabel(
     if unusable and not settings.dry_run and (plan.output / manifest.NAME).exists():
         raise unusable  # perhaps a disk is not mounted: the earlier labels stay
     if not unusable:
-        announce(plan.announcement)
+        for line in (*plan.findings, plan.announcement):
+            announce(line)
         if not settings.dry_run and (earlier := _other_accents(plan)):
             announce(f"The labels now in {plan.output} are in {earlier}, and will be replaced.")
     inputs = [*plan.inputs, *filter(None, [settings.model])]
@@ -85,6 +87,8 @@ def _run(
         diphones_needed = executor.run_in_background(partial(coverage.needed, plan.language))
         # The first run after installing compiles the kernels, which is too slow to pass in silence.
         list(progress(map(executor.preload, [align.warm_up]), 1, "Loading the kernels"))
+    plan, remarks = with_channels(plan, executor)
+    _warn(remarks)
     stages = Stages(plan, folder, executor, progress, settings.dry_run)
     pairs = stages.read(hand)
     _warn([f"{u.id}: {remark}" for u, reading in pairs for remark in reading.warnings])
@@ -148,4 +152,5 @@ def _nothing_to_label(plan: Plan) -> InputError | None:
     if any(not utterance.problem for utterance in plan.utterances):
         return None
     example = "".join(f": {utterance.problem}" for utterance in plan.utterances[:1])
-    return InputError(plan.corpus, f"has no recording with a usable transcript{example}")
+    cause = ". ".join([f"has no recording with a usable transcript{example}", *plan.findings[1:]])
+    return InputError(plan.corpus, cause)

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from voicekit import align
 from voicekit.corpus import Span, Utterance
 from voicekit.corpus.audio import load_audio, probe
+from voicekit.corpus.channels import mixing_warning
 from voicekit.errors import InputError, LimitError, OutputError, VoicekitError
 from voicekit.labelled.hand_labels import HandLabels
 from voicekit.labels import Label
@@ -27,7 +28,6 @@ class Workspace(NamedTuple):
     """What every task of a run shares. The paths are absolute."""
 
     language: Language
-    channel: int | None
     cache: Path
     report: Path | None
     """The folder for the report's sound and labels; none in a dry run."""
@@ -97,11 +97,12 @@ def _read(
     content = file_digest(audio)
     accent = workspace.language.accent_of(utterance.speaker)
     guesses: dict[str, Entry] = {}
-    warnings: list[str] = []
+    warnings = mixing_warning(utterance, audio)
     try:
         labels = _hand_labels(hand, seconds) if hand else []
     except VoicekitError as error:
-        labels, warnings = [], [f"its hand labels are not used: {reason_for(error)}"]
+        labels = []
+        warnings.append(f"its hand labels are not used: {reason_for(error)}")
 
     def piece(span: Span) -> Piece:
         start, end, text = span = span._replace(end=min(span.end, seconds))
@@ -112,13 +113,13 @@ def _read(
             for name, first, last in labels
             if last > start and first < end
         ]
-        heard = digest(ascii((content, workspace.channel, start, end)).encode())
+        heard = digest(ascii((content, utterance.channel, start, end)).encode())
         sources = (heard, text, accent, within, workspace.language.stamp, align.RECIPE)
         key, samples = digest(ascii(sources).encode()), None
         needs_sound = workspace.report is not None and not sound.is_saved(workspace.report, heard)
         needs_features = not workspace.features(key).exists()
         if needs_features or needs_sound:
-            samples = load_audio(audio, align.RATE, workspace.channel, start, end)
+            samples = load_audio(audio, align.RATE, utterance.channel, start, end)
             if workspace.report and needs_sound:
                 sound.save(workspace.report, heard, samples)
         try:

@@ -11,6 +11,7 @@ from voicekit.labelled.status import FAILED, OK
 from voicekit.output import OutputFolder
 from voicekit.pages.report import page
 from voicekit.plan import Plan
+from voicekit.relabel.interviews import Interviews
 from voicekit.relabel.label_utterances import Labelled
 from voicekit.relabel.read_utterances import Reading
 from voicekit.relabel.verdict import MOST_NAMED, Verdict, overall
@@ -59,7 +60,7 @@ def _note(utterance: Utterance, reading: Reading) -> str:
 
 
 def _about(plan: Plan, utterance: Utterance, reading: Reading) -> tuple[object, ...]:
-    audio = utterance.audio and utterance.audio.relative_to(plan.corpus).as_posix()
+    audio = utterance.audio_name(plan.corpus)
     seconds = round(reading.seconds, 3) or None
     text = "" if utterance.spans else utterance.text
     return utterance.speaker, seconds, audio, _note(utterance, reading), text
@@ -87,7 +88,7 @@ def write_results(
     with_scores: bool,
 ) -> Tally:
     """Each batch comes with the key of its script in the report. `facts` are for the report."""
-    tally, labelled = Tally(), []
+    tally, labelled, interviews = Tally(), [], Interviews(plan.utterances)
     wanted = {
         UTTERANCES: True,
         "variants.tsv": True,
@@ -107,7 +108,8 @@ def write_results(
             for (utterance, reading), result in batch:
                 name = utterance.id
                 tally.add(name, result.verdict)
-                _write_files(folder, result.files)
+                for files in interviews.ready(utterance, result):
+                    _write_files(folder, files)
                 add_to_mlf(result.mlf)
                 for table, rows in _rows(plan, utterance, reading, result).items():
                     if rows:

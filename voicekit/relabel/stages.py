@@ -43,9 +43,7 @@ class Stages:
     ) -> None:
         self.plan, self.folder, self._executor, self._progress = plan, folder, executor, progress
         shown = None if dry else folder.path.resolve() / report.FOLDER
-        self.workspace = Workspace(
-            plan.language, plan.channel, folder.state.resolve() / "cache", shown
-        )
+        self.workspace = Workspace(plan.language, folder.state.resolve() / "cache", shown)
         self.batches = list(_batches(plan.utterances))
         self.pairs: list[tuple[Utterance, Reading]] = []
 

@@ -55,7 +55,7 @@ class VoiceFolder:
             raise InputError(
                 self._labelled / "utterances.tsv", "lists no recording fit for a voice"
             )
-        return analyse_takes(recordings, self._labelled, self.path, self._corpus.manifest.channel)
+        return analyse_takes(recordings, self._labelled, self.path)
 
     def finish(self, kind: str, arguments: str = "") -> Path:
         """Write the speaker's lexicon, and the file that selects the voice."""

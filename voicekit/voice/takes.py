@@ -42,16 +42,24 @@ def stem_of(name: str) -> str:
 
 
 def analyse_takes(
-    recordings: Sequence[corpus.Utterance], labelled: Path, folder: Path, channel: int | None
+    recordings: Sequence[corpus.Utterance], labelled: Path, folder: Path
 ) -> list[Take]:
     """Write `lpc/` in `folder`, but for recordings that are as they were in an earlier run."""
     sources = {one.id: one.audio for one in recordings if one.audio}
-    sample = list(sources.values())[:PITCH_SAMPLE]
-    pitch = analysis.speaker_pitch(load_audio(path, RATE, channel, end=20) for path in sample)
+    channels = {one.id: one.channel for one in recordings}
+    # In an interview, only the speaker's own intervals have her pitch.
+    sample = [
+        (one.audio, one.channel, start, min(end, start + 20))
+        for one in recordings
+        for start, end, _ in one.spans or [corpus.Span(0, 20, "")]
+        if one.audio
+    ][:PITCH_SAMPLE]
+    pitch = analysis.speaker_pitch(load_audio(path, RATE, c, a, b) for path, c, a, b in sample)
     # In steps of a tenth, so that recording one prompt again seldom changes it for the rest.
     pitch = round(1.1 ** round(np.log(pitch) / np.log(1.1)))
 
     def take(name: str) -> Take:
+        channel = channels[name]
         stem, digest = stem_of(name), hashlib.sha256(f"{VERSION} {pitch} {channel}".encode())
         samples = load_audio(sources[name], RATE, channel)
         digest.update(samples.tobytes())
