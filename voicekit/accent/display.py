@@ -1,21 +1,28 @@
 """Transcriptions as people and other programs read them."""
 
 import json
-from collections.abc import Callable, Iterator
-from itertools import groupby
+from collections.abc import Callable, Iterator, Sequence
+from itertools import chain, groupby
 from math import floor, log
 from typing import Any, Literal
 
 from voicekit.accent.accent import Accent
+from voicekit.accent.arpabet import arpabet
+from voicekit.accent.derivation import Form, Segment
 from voicekit.accent.lattice import Lattice, Node, Variant
 from voicekit.errors import SettingError, unknown
 from voicekit.phonology.alphabet import Memo
 from voicekit.phonology.sampa import sampa
 
-Notation = Literal["keys", "phones", "sampa", "ipa", "acapela"]
+Notation = Literal["keys", "phones", "sampa", "ipa", "arpabet", "acapela"]
 _STRESS = {1: "ˈ", 2: "ˌ"}
 # What stands between two words, and between two phrases.
-_JOINS = {"keys": ("#.#", "# #"), "phones": (" | ", " | "), "acapela": (" ", " _ ")}
+_JOINS = {
+    "keys": ("#.#", "# #"),
+    "phones": (" | ", " | "),
+    "arpabet": (" | ", " | "),
+    "acapela": (" ", " _ "),
+}
 
 
 def word_writer(accent: Accent, notation: Notation) -> Callable[[str], str]:
@@ -27,6 +34,13 @@ def word_writer(accent: Accent, notation: Notation) -> Callable[[str], str]:
             _STRESS.get(stress, "") + "".join(accent.ipa[name] for name in phones)
             for phones, stress in alphabet.syllables(coded)
         )
+
+    def segments(coded: str) -> list[Segment]:
+        return [
+            Segment(name, number, stress, "", "", 0)
+            for number, (phones, stress) in enumerate(alphabet.syllables(coded))
+            for name in phones
+        ]
 
     def acapela(coded: str) -> str:
         from voicekit.accent.acapela import acapela
@@ -40,6 +54,7 @@ def word_writer(accent: Accent, notation: Notation) -> Callable[[str], str]:
         "phones": lambda coded: " ".join(alphabet.names(coded)),
         "sampa": lambda coded: sampa(ipa(coded)),
         "ipa": ipa,
+        "arpabet": lambda coded: _arpabet(segments(coded), accent),
         "acapela": acapela,
     }
     if notation not in writers:
@@ -47,20 +62,31 @@ def word_writer(accent: Accent, notation: Notation) -> Callable[[str], str]:
     return writers[notation]
 
 
+def _arpabet(segments: Sequence[Segment], accent: Accent) -> str:
+    return " ".join(chain.from_iterable(arpabet(segments, accent)))
+
+
+def _form_writer(accent: Accent, notation: Notation) -> Callable[[Form], str]:
+    if notation == "arpabet":  # a form knows whether its tap was a t, a d or an r
+        return lambda form: _arpabet(form.segments, accent)
+    word = Memo(word_writer(accent, notation))
+    return lambda form: word[form.coded]
+
+
 def distinct_variants(
     lattice: Lattice, accent: Accent, notation: Notation, prune: float | None = None
 ) -> Iterator[Variant]:
     """Likeliest first. Variants that the notation writes alike are one."""
-    word = Memo(word_writer(accent, notation))
-    return lattice.variants(prune, lambda node: node.form.coded and word[node.form.coded])
+    word = _form_writer(accent, notation)
+    return lattice.variants(prune, lambda node: node.form.coded and word(node.form))
 
 
 def write(variant: Variant, accent: Accent, notation: Notation = "keys") -> str:
     """One line, as `voicekit transcribe` prints it."""
-    word = word_writer(accent, notation)
+    word = _form_writer(accent, notation)
     between_words, between_phrases = _JOINS.get(notation, (" ", " | "))
     line = between_phrases.join(
-        between_words.join(word(node.form.coded) for node in phrase)
+        between_words.join(word(node.form) for node in phrase)
         for is_word, phrase in groupby(variant.nodes, lambda node: node.word.kind == "word")
         if is_word
     )

@@ -1,19 +1,24 @@
 """An accent's whole lexicon, as lines of text."""
 
 from collections.abc import Iterator
+from copy import copy
 from itertools import groupby
 from typing import Literal
 
+from voicekit.accent.arpabet import without_taps
 from voicekit.accent.display import word_writer
 from voicekit.accent.transcriber import Transcriber
 
 
 def lexicon_lines(
     transcriber: Transcriber,
-    format: Literal["keys", "phones", "sampa", "ipa", "mfa"] = "keys",
+    format: Literal["keys", "phones", "sampa", "ipa", "arpabet", "mfa"] = "keys",
     variants: int | None = None,
 ) -> Iterator[str]:
     """Citation forms, each word's likeliest first: six fields for `keys`, else tab-separated."""
+    if format == "arpabet":
+        transcriber = copy(transcriber)
+        transcriber.accent = without_taps(transcriber.accent)
     write = word_writer(transcriber.accent, "phones" if format == "mfa" else format)
     variable = any(rule.is_variable for rule in transcriber.accent.rules)
     for word, group in groupby(transcriber.pronounce(None, variants), lambda pair: pair[0].word):

@@ -23,6 +23,7 @@ class Format(StrEnum):
     phones = "phones"
     sampa = "sampa"
     ipa = "ipa"
+    arpabet = "arpabet"
     mfa = "mfa"
 
 

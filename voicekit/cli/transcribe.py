@@ -28,6 +28,7 @@ class Format(StrEnum):
     phones = "phones"
     sampa = "sampa"
     ipa = "ipa"
+    arpabet = "arpabet"
     acapela = "acapela"
     json = "json"
 
