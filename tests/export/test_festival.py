@@ -211,8 +211,29 @@ def test_a_folder_with_an_awkward_name_loads_and_is_found_after_a_move(export, t
     assert spoken(voice, ["far"]) == ["f ar r"]
     moved = shutil.move(folder, tmp_path / "moved")
     assert festival('(say "far")', "edi_voice.scm", cwd=moved) == ["# f ar r #"]
-    lost = subprocess.run(["festival", "-b", moved / "edi_voice.scm"], capture_output=True)
-    assert b"add to load-path" in lost.stderr
+    assert spoken(moved / "edi_voice.scm", ["far"]) == ["f ar r"]
+
+
+def test_a_copy_loads_its_own_files(export, tmp_path):
+    voice = export("edi", tmp_path / "first")[1]
+    copy = shutil.copytree(voice.parent, tmp_path / "second") / voice.name
+    where = """(format t "%s\\n" (voicekit_get 'folder))"""
+    assert festival(where, voice, copy, cwd=voice.parent)[-1] == f"{copy.parent}/"
+    files = [path for path in copy.parent.rglob("*") if path.is_file()]
+    assert not any(bytes(tmp_path) in path.read_bytes() for path in files)
+
+
+def test_text2wave_finds_the_folder_where_open_files_cannot_be_listed(export, tmp_path):
+    voice, wave = export("edi", tmp_path / "first")[1], tmp_path / "said.wav"
+    command = ["text2wave", "-eval", "(define (system command) nil)", "-eval", voice, "-o", wave]
+    subprocess.run(command, input=b"Far away.", check=True, cwd="/")
+    assert soundfile.info(wave).duration > 0.5
+
+
+def test_a_folder_on_the_voice_path_is_a_voice(export, tmp_path):
+    export("edi", tmp_path / "voices" / "english" / "festlex_edi")
+    search = f"(set! voice-path (list {quote(str(tmp_path / 'voices'))})) (search-for-voices)"
+    assert festival(f'{search} (voice_edi_kal) (say "far")') == ["# f ar r #"]
 
 
 def test_accents_and_stock_voices_can_be_switched(export):

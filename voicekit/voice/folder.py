@@ -8,7 +8,7 @@ from pathlib import Path
 from voicekit.accent import Transcriber
 from voicekit.errors import InputError, OutputError
 from voicekit.export.festival import write_festlex
-from voicekit.export.festival.folder import loader, locator, voice_definition
+from voicekit.export.festival.loading import loader, locator, voice_definition
 from voicekit.files import StrPath
 from voicekit.formats.scheme import quote
 from voicekit.labelled import OK, LabelledCorpus
@@ -64,7 +64,7 @@ class VoiceFolder:
         voice = self.path / f"{self.name}.scm"
         lines = (
             f";;; A {kind} voice for Festival. Building the voice again replaces this file.",
-            locator(self.path, f"festlex/{self.name}_rules.scm"),
+            locator(voice.name, f"festlex/{self.name}_rules.scm"),
             f"(set! {home} voicekit_folder)",
             loader(self.name, f'(path-append {home} "festlex")'),
             voice_definition(self.name, f"(voicekit_{kind}_voice {name} {home} {arguments})"),

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from voicekit.accent import Transcriber
 from voicekit.errors import OutputError, SettingError
 from voicekit.export.festival.entries import finished_lines, key_lines, write_compiled
+from voicekit.export.festival.loading import loader, locator, registration, voice_definition
 from voicekit.export.festival.phones import PhoneSet
 from voicekit.export.festival.rules import listed, rule_settings
 from voicekit.export.festival.text import added_entries, text_settings
@@ -67,38 +68,21 @@ def write_festlex(
         *guessing,
     ]
     write_text(folder / f"{name}_rules.scm", _heading("rules") + "\n".join([*settings, ""]))
-    load = f"{locator(folder, f'{name}_rules.scm')}\n{loader(name, 'voicekit_folder')}"
-    select = f"(voicekit_select {quote(name)})\n"
-    write_text(folder / f"{name}_lexicon.scm", f"{_heading('lexicon')}{load}\n{select}")
-    voice = voice_definition(f"{name}_kal", f"(voicekit_kal_voice {quote(name)})")
-    write_text(folder / f"{name}_voice.scm", f"{_heading('kal voice')}{load}\n{voice}")
+    for file, text in _loading_files(folder, name).items():
+        write_text(folder / file, text)
     return Written(folder, name, len({entry.word for entry in entries}), len(lines))
 
 
-def locator(folder: Path, marker: str) -> str:
-    """Scheme that sets `voicekit_folder`. Festival does not tell a file where it is."""
-    folder = folder.resolve()
-    places = f"(list {quote(str(folder))} (pwd) (path-append (pwd) {quote(folder.name)}))"
-    return f"""(let ((places (append load-path {places})))
-  (while (and places (not (probe_file (path-append (car places) {quote(marker)}))))
-         (set! places (cdr places)))
-  (if (null places)
-      (error "voicekit: the folder has moved; add to load-path the one that holds" {quote(marker)}))
-  (set! voicekit_folder (car places)))"""
-
-
-def loader(name: str, folder: str) -> str:
-    """Scheme that loads an accent from the folder that the expression `folder` gives."""
-    return f'(load (path-append {folder} "voicekit.scm"))\n(voicekit_load {quote(name)} {folder})'
-
-
-def voice_definition(name: str, body: str) -> str:
-    """Scheme that defines `(voice_NAME)` and selects it."""
-    return f"""(define (voice_{name})
-  {body}
-  (set! current-voice '{name}))
-(voice_{name})
-"""
+def _loading_files(folder: Path, name: str) -> dict[str, str]:
+    files = registration(folder, f"{name}_kal", f"{name}_voice.scm")
+    voice = voice_definition(f"{name}_kal", f"(voicekit_kal_voice {quote(name)})")
+    for file, what, ending in (
+        (f"{name}_lexicon.scm", "lexicon", f"(voicekit_select {quote(name)})\n"),
+        (f"{name}_voice.scm", "kal voice", voice),
+    ):
+        load = locator(file, f"{name}_rules.scm"), loader(name, "voicekit_folder")
+        files[file] = _heading(what) + "\n".join([*load, ending])
+    return files
 
 
 def _heading(what: str) -> str:
