@@ -5,7 +5,7 @@ from pathlib import Path
 
 import voicekit
 
-LAYERS = """errors files output jobs phonology p2p lexicon text accent labels formats corpus
+LAYERS = """errors inputs files output jobs phonology p2p lexicon text accent labels formats corpus
 acoustic align plan labelled pages export wordlist relabel voice cli __init__ __main__""".split()
 PACKAGE = Path(voicekit.__file__).parent
 

@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import Any
 
 from voicekit.errors import InputError, LimitError
+from voicekit.inputs import note_inputs
 
 StrPath = str | os.PathLike[str]
 
@@ -35,10 +36,12 @@ def read_bytes(path: StrPath) -> bytes:
     """A file's bytes; `-` is standard input."""
     try:
         if str(path) == "-":
+            note_inputs([0])
             data = sys.stdin.buffer.read(MAX_FILE_BYTES + 1)
             size = len(data)
         else:
             with Path(path).open("rb") as file:
+                note_inputs([file.fileno()])
                 size = os.fstat(file.fileno()).st_size
                 # A pipe reports no size, so it is read up to the limit.
                 data = file.read(size or MAX_FILE_BYTES + 1) if size <= MAX_FILE_BYTES else b""

@@ -23,7 +23,12 @@ def test_correct_one_file(run):
 def test_correct_a_folder_and_replace_nothing_unasked(run, tmp_path):
     assert "no labels for b" in run("correct auto hand -o out").stderr
     assert (tmp_path / "out/s1/a.lab").read_text().splitlines()[3:] == CORRECTED
-    assert "--force" in run("correct auto hand -o auto", code=1).stderr
+    (tmp_path / "out/s1/a.lab").write_text(AUTO)
+    assert "--force" in run("correct auto hand -o out", code=1).stderr
+    assert (tmp_path / "out/s1/a.lab").read_text() == AUTO
+    for force in ("", "--force"):
+        said = run(f"correct auto hand -o auto {force}", code=1).stderr
+        assert "is also an input" in said and "--force" not in said
     assert (tmp_path / "auto/s1/a.lab").read_text() == AUTO
 
 

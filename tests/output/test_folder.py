@@ -1,9 +1,11 @@
+from pathlib import Path
+
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from voicekit.errors import InputError, OutputError
-from voicekit.output import OutputFolder, folder
+from voicekit.output import OutputFolder
 from voicekit.output.names import is_safe
 
 
@@ -56,7 +58,7 @@ def test_a_file_stays_voicekits_whichever_side_of_replacing_a_kill_falls(
     write(tmp_path, {"a": "old"})
     with OutputFolder(tmp_path) as out, monkeypatch.context() as patch:
         if not replaced:
-            patch.setattr(folder, "write_bytes", lambda path, data: None)
+            patch.setattr(Path, "replace", lambda *_: None)
         out.write("a", "new")
         at_the_kill = (out.state / "ledger").read_bytes()
     (out.state / "ledger").write_bytes(at_the_kill + b'["lab/b", "12')

@@ -11,6 +11,7 @@ from typing import Annotated, Any
 import typer
 
 from voicekit.errors import VoicekitError, VoicekitWarning
+from voicekit.inputs import guarding_inputs
 
 # Each command is the function, or the group of commands, of that name in the module named here.
 COMMANDS = {
@@ -30,6 +31,8 @@ COMMANDS = {
     "score": "labels",
     "p2p": "p2p",
 }
+# These exist to change the files that they read. No other command can.
+EDITORS = ("review", "record")
 # Some versions of typer have their own copy of click, so its class is reached through theirs.
 _USAGE_ERROR: Any = typer.BadParameter.__base__
 
@@ -92,7 +95,7 @@ def main(arguments: list[str] | None = None) -> None:
     # Only the command that was asked for is loaded, so that it starts at once.
     app = build_app([name for name in arguments[:1] if name in COMMANDS] or list(COMMANDS))
     try:
-        with warnings.catch_warnings():
+        with warnings.catch_warnings(), guarding_inputs(not set(arguments[:1]) & set(EDITORS)):
             warnings.simplefilter("always", VoicekitWarning)
             warnings.showwarning = _show_warning
             try:
@@ -104,6 +107,9 @@ def main(arguments: list[str] | None = None) -> None:
         sys.exit(2)
     except BrokenPipeError:  # as after `| head`
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        sys.exit(1)
+    except MemoryError:
+        print("voicekit: there is not enough memory; give less input at a time", file=sys.stderr)
         sys.exit(1)
     except (VoicekitError, OSError) as error:
         for line in str(error).splitlines():

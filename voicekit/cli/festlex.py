@@ -10,6 +10,7 @@ from voicekit.cli.options import (
     AccentOption,
     AddendaOption,
     ExceptionsOption,
+    ForceOption,
     LexiconOption,
     say,
 )
@@ -28,6 +29,7 @@ def festlex(
     addenda: AddendaOption = None,
     exceptions: ExceptionsOption = None,
     abbreviations: AbbreviationsOption = None,
+    force: ForceOption = False,
 ) -> None:
     """Write an accent's lexicon, phoneset and rules for Festival.
 
@@ -40,7 +42,9 @@ def festlex(
     from voicekit.export.festival import write_festlex
 
     transcriber = Transcriber.load(accent, lexicon, addenda, exceptions, abbreviations)
-    folder, name, words, entries = write_festlex(transcriber, output, variants=variants)
+    folder, name, words, entries = write_festlex(
+        transcriber, output, variants=variants, force=force
+    )
     say(f"{folder}: {entries:,} entries for {words:,} words. To hear it:")
     voice = quote(f"{folder}/{name}_voice.scm")
     say(f"  echo 'Hello there.' | text2wave -eval {voice} -o hello.wav")

@@ -11,12 +11,15 @@ from voicekit.cli.options import (
     AbbreviationsOption,
     AddendaOption,
     ExceptionsOption,
+    ForceOption,
     LexiconOption,
     OutputFileOption,
     emit,
     say,
-    spare_inputs,
 )
+from voicekit.errors import OutputError
+from voicekit.output import check_output
+from voicekit.output.whole import is_stream
 
 ClosuresOption = Annotated[
     bool, typer.Option("--closures", help="Put X_cl before each stop and affricate.")
@@ -26,6 +29,14 @@ ClosuresOption = Annotated[
 class Level(StrEnum):
     words = "words"
     phones = "phones"
+
+
+def _check_apart(output: Path | None, other: Path | None) -> None:
+    """Neither of two outputs is written unless both can be."""
+    for path in filter(None, (output, other)):
+        check_output(path)
+    if output and other and output.resolve() == other.resolve() and not is_stream(output):
+        raise OutputError(f"{output}: is named for two outputs; give each its own name")
 
 
 def htkdict(
@@ -64,17 +75,18 @@ def htkdict(
             accent=accent, lexicon=lexicon, addenda=addenda or (), exceptions=exceptions
         )
         source = HtkCorpus(corpus, settings, closures)
-        spare_inputs(output, *source.plan.files())
         say(source.plan.announcement)
         entries, failed = source.dictionary(variants), source.failed
     elif accent is not None:
-        spare_inputs(output, accent, lexicon, *(addenda or ()), exceptions)
         transcriber = Transcriber.load(accent, lexicon, addenda, exceptions)
         entries = export.dictionary(transcriber, variants, closures)
     else:
         raise typer.BadParameter("give --accent or --corpus")
+    if output and not phone_list and not is_stream(output):
+        phone_list = Path(f"{output}.phones")
+    _check_apart(output, phone_list)
     emit(htk_dictionary.lines(entries), output)
-    if phone_list := phone_list or (output and Path(f"{output}.phones")):
+    if phone_list:
         emit(export.phone_list(entries), phone_list)
         say(f"The phone list is in {phone_list}.")
     finish(failed)
@@ -98,12 +110,14 @@ def mlf(
     addenda: AddendaOption = None,
     exceptions: ExceptionsOption = None,
     abbreviations: AbbreviationsOption = None,
+    force: ForceOption = False,
 ) -> None:
     """Write a corpus's transcripts as an HTK master label file.
 
     `htkdict --corpus` writes the dictionary that goes with the words.
     """
     from voicekit.export.htk import HtkCorpus
+    from voicekit.export.htk.corpus import LATTICE_DICTIONARY
     from voicekit.formats import mlf as form
     from voicekit.plan import Settings
 
@@ -117,11 +131,11 @@ def mlf(
         abbreviations=abbreviations or (),
     )
     source = HtkCorpus(corpus, settings, closures)
-    spare_inputs(output, *source.plan.files())
     say(source.plan.announcement)
     entries = source.phones(variants) if variants or level == Level.phones else source.words()
     text = form.dumps((name, map(form.Line, labels)) for name, labels in entries)
-    emit([text.removesuffix("\n")], output)
+    _check_apart(output, lattices and lattices / LATTICE_DICTIONARY)
     if lattices:
-        source.write_lattices(lattices)
+        source.write_lattices(lattices, force)
+    emit([text.removesuffix("\n")], output)
     finish(source.failed)

@@ -14,7 +14,6 @@ from voicekit.cli.options import (
     OutputFileOption,
     emit,
     say,
-    spare_inputs,
 )
 
 
@@ -46,7 +45,6 @@ def lexicon(
     from voicekit.accent import Transcriber
     from voicekit.accent.listing import lexicon_lines
 
-    spare_inputs(output, accent, lexicon, *(addenda or ()), exceptions)
     transcriber = Transcriber.load(accent, lexicon, addenda, exceptions)
     emit(lexicon_lines(transcriber, format.value, variants), output)
 

@@ -10,7 +10,6 @@ from voicekit.cli.options import (
     TextFileOption,
     emit,
     input_lines,
-    spare_inputs,
 )
 
 
@@ -32,7 +31,6 @@ def normalize(
     from voicekit.lexicon import Lexicon
     from voicekit.text import load_abbreviations, normalize
 
-    spare_inputs(output, file, accent, *(abbreviations or ()), lexicon, *(addenda or ()))
     lines = input_lines(text, file)
     american = load_accent(accent).american
     known, tables = Lexicon.load(lexicon, addenda or ()), load_abbreviations(abbreviations)

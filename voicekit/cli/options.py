@@ -7,9 +7,9 @@ from typing import Annotated
 
 import typer
 
-from voicekit.errors import OutputError
 from voicekit.files import StrPath, read_text
-from voicekit.output import write_text
+from voicekit.inputs import note_inputs
+from voicekit.output import check_output, replacing
 
 ACCENT_HELP = "An accent's code (see `voicekit accents`) or TOML file."
 
@@ -40,6 +40,9 @@ OutputFileOption = Annotated[
     Path | None,
     typer.Option("--output", "-o", metavar="FILE", help="Write here, not to standard output."),
 ]
+ForceOption = Annotated[
+    bool, typer.Option("--force", help="Replace output that has been edited since it was written.")
+]
 TextArgument = Annotated[list[str] | None, typer.Argument(metavar="TEXT...", show_default=False)]
 TextFileOption = Annotated[
     Path | None,
@@ -56,11 +59,10 @@ def input_lines(text: list[str] | None, file: Path | None) -> list[str]:
 
 
 def spare_inputs(output: Path | None, *inputs: StrPath | None) -> None:
-    """Refuse an output file that is one of the files that the command reads."""
-    if output is None or not output.is_file():
-        return
-    if any(path and Path(path).is_file() and output.samefile(path) for path in inputs):
-        raise OutputError(f"{output}: is also an input; choose another --output")
+    """Refuse before long work what writing would refuse after it."""
+    note_inputs(inputs)
+    if output is not None:
+        check_output(output)
 
 
 def emit(lines: Iterable[str], output: Path | None = None) -> None:
@@ -68,7 +70,11 @@ def emit(lines: Iterable[str], output: Path | None = None) -> None:
     if output is None:
         sys.stdout.writelines(f"{line}\n" for line in lines)
     else:
-        write_text(output, "".join(f"{line}\n" for line in lines))
+        with (
+            replacing(output) as partial,
+            partial.open("w", encoding="utf-8", errors="surrogateescape", newline="") as file,
+        ):
+            file.writelines(f"{line}\n" for line in lines)
 
 
 def say(message: str) -> None:

@@ -9,6 +9,7 @@ from voicekit.cli.options import (
     AccentOption,
     AddendaOption,
     ExceptionsOption,
+    ForceOption,
     LexiconOption,
     emit,
     say,
@@ -39,6 +40,7 @@ def wordlist(
     lexicon: LexiconOption = None,
     addenda: AddendaOption = None,
     exceptions: ExceptionsOption = None,
+    force: ForceOption = False,
 ) -> None:
     """List words to record for each diphone of an accent."""
     from voicekit.accent import Transcriber
@@ -47,7 +49,7 @@ def wordlist(
 
     made = make_wordlist(Transcriber.load(accent, lexicon, addenda, exceptions), compact, have)
     if output:
-        write_wordlist(made, output)
+        write_wordlist(made, output, force)
     if missing or not output:
         emit((missing_table if missing else table)(made).splitlines())
     prompts = len(made.prompts)

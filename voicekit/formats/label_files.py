@@ -41,6 +41,18 @@ def is_single(path: Path) -> bool:
     return not path.is_dir() and path.suffix.lower() != ".mlf"
 
 
+def label_files(path: Path) -> list[Path]:
+    """Every label file in or below a folder, or else the file itself."""
+    if not path.is_dir():
+        return [path]
+    return [
+        file
+        for file in path.rglob("*")
+        if file.suffix.lower() in SUFFIXES
+        and not any(part.startswith(".") for part in file.relative_to(path).parts)
+    ]
+
+
 def find_labels(path: Path, tier: str | None = None) -> dict[str, Callable[[], list[Label]]]:
     """A reader for each id in a folder, MLF or single file, so that one bad file stops no other."""
     if not path.exists():
@@ -52,12 +64,7 @@ def find_labels(path: Path, tier: str | None = None) -> dict[str, Callable[[], l
         return {name: partial(mlf.timed, lines, f"{path} ({name})") for name, lines in entries}
     if (path / "lab").is_dir():  # a Festival voice, or the output of `relabel`
         path /= "lab"
-    files = [
-        file
-        for file in path.rglob("*")
-        if file.suffix.lower() in SUFFIXES
-        and not any(part.startswith(".") for part in file.relative_to(path).parts)
-    ]
+    files = label_files(path)
     if not files:
         raise InputError(path, "holds no .lab, .TextGrid, .phn or .rec file")
     files.sort(key=lambda file: SUFFIXES.index(file.suffix.lower()), reverse=True)

@@ -6,14 +6,16 @@ from pathlib import Path
 from typing import NamedTuple, TypeVar
 
 from voicekit.errors import InputError, OutputError, VoicekitError, VoicekitWarning
-from voicekit.files import StrPath, read_bytes
+from voicekit.files import StrPath
 from voicekit.formats import xlabel
-from voicekit.formats.label_files import find_labels, is_single
+from voicekit.formats.label_files import find_labels, is_single, label_files
+from voicekit.inputs import note_inputs
 from voicekit.labels import Label
 from voicekit.labels.correct import Costs, correct
 from voicekit.labels.score import Score, score
-from voicekit.output import write_text
+from voicekit.output import check_output, write_text
 from voicekit.output.names import is_safe
+from voicekit.output.whole import is_stream
 
 T = TypeVar("T")
 Readers = dict[str, Callable[[], list[Label]]]
@@ -36,6 +38,7 @@ class Corrected(NamedTuple):
 
 def _paired(first: Path, second: Path, tier: str | None) -> tuple[Readers, Readers]:
     a, b = find_labels(first, tier), find_labels(second, tier)
+    note_inputs(file for side in (first, second) for file in label_files(side))
     if is_single(first) and is_single(second):
         b = dict(zip(a, b.values(), strict=True))
     if a.keys().isdisjoint(b):
@@ -99,7 +102,8 @@ def save_labels(labels: dict[Path, list[Label]], force: bool = False) -> None:
     """Write xlabel files. Unless forced, none is written if any would replace other labels."""
     texts = {path: xlabel.dumps(own) for path, own in labels.items()}
     for path, text in texts.items():
-        if not force and path.exists() and read_bytes(path) != text.encode():
+        check_output(path)
+        if not (force or is_stream(path)) and path.exists() and path.read_bytes() != text.encode():
             raise OutputError(f"{path}: is there already; choose another --output, or use --force")
     for path, text in texts.items():
         write_text(path, text)

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from voicekit.errors import VoicekitError, VoicekitWarning
 from voicekit.files import StrPath
 from voicekit.formats import festival_utt, htk_text, tsv
+from voicekit.inputs import guarding_inputs
 from voicekit.labelled import coverage
 from voicekit.labelled.corpus import LabelledCorpus
 from voicekit.labels.diphones import diphones
@@ -46,7 +47,8 @@ def utts(
         for utterance in manifest.utterances:
             name, file = utterance.id, f"utt/{utterance.id}.utt"
             try:
-                result = labelled.reconciled(name)
+                with guarding_inputs(False):  # it reads the scores in the file to be replaced
+                    result = labelled.reconciled(name)
             except VoicekitError as error:
                 summary.failed[name] = str(error)
                 if labelled.given is None or name in labelled.given:

@@ -1,7 +1,8 @@
 """An output folder that one run holds at a time, and in which the user's files are safe."""
 
 import json
-import re
+import os
+import shutil
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
@@ -9,9 +10,11 @@ from typing import Self
 
 from voicekit.errors import InputError, OutputError
 from voicekit.files import StrPath
+from voicekit.inputs import is_input
 from voicekit.output.digests import digest, file_digest
 from voicekit.output.names import OUTPUT_FOLDERS, STATE_FOLDER, is_safe
-from voicekit.output.whole import PARTIAL_SUFFIX, write_bytes, write_text
+from voicekit.output.partials import PARTIAL, PARTIAL_SUFFIX
+from voicekit.output.whole import check_output, make_folder, swapping, write_text, writing
 
 LEDGER_HEADER = "voicekit ledger 1"
 EDITED, FOREIGN, INPUT = "edited", "foreign", "input"
@@ -21,15 +24,11 @@ _REMEDIES = {
     FOREIGN: "not written by voicekit; move them away to get new ones",
     INPUT: "read by this run; choose another --output to get new ones",
 }
-_PARTIAL = re.compile(rf"\.[0-9a-f]{{16}}{re.escape(PARTIAL_SUFFIX)}")
-
-
-@contextmanager
-def _writing(path: Path) -> Iterator[None]:
-    try:
-        yield
-    except OSError as error:
-        raise OutputError(f"{path}: cannot be written: {error.strerror or error}") from None
+_REFUSALS = {
+    EDITED: "was not written by voicekit as it now stands; give up the edits with --force",
+    FOREIGN: "was not written by voicekit; move it away",
+    INPUT: "is also an input; copy it elsewhere",
+}
 
 
 class OutputFolder:
@@ -37,11 +36,16 @@ class OutputFolder:
 
     A ledger holds the digest of each file written. It is added to before the file is replaced, so
     that after a kill both the old content and the new are known to be voicekit's.
+
+    A command that does not work on `relabel`'s output gives its name as `owner`. It then has a
+    ledger of its own, and can share a folder without replacing or pruning another's files.
     """
 
-    def __init__(self, path: StrPath, force: bool = False, inputs: Iterable[Path] = ()) -> None:
+    def __init__(
+        self, path: StrPath, force: bool = False, inputs: Iterable[Path] = (), owner: str = ""
+    ) -> None:
         self.path, self._force = Path(path), force
-        self.state = self.path / STATE_FOLDER
+        self.state = self.path / (f"{STATE_FOLDER}.{owner}" if owner else STATE_FOLDER)
         self.kept: dict[str, str] = {}
         """The files that were left as they are, and why."""
         self._inputs = set(inputs)
@@ -52,8 +56,8 @@ class OutputFolder:
     def __enter__(self) -> Self:
         from filelock import FileLock, Timeout
 
-        with ExitStack() as stack, _writing(self.path):
-            self.state.mkdir(parents=True, exist_ok=True)
+        with ExitStack() as stack, writing(self.path):
+            make_folder(self.state)
             try:
                 # The wait is for the workers of a run that has just been killed.
                 stack.enter_context(FileLock(self.state / "lock", timeout=1))
@@ -80,6 +84,28 @@ class OutputFolder:
         self._read_ledger()
         return self
 
+    def claim(
+        self, names: Iterable[str], is_ours: Callable[[Path], bool] = lambda path: False
+    ) -> Self:
+        """Before the `with` block, for files that are of no use unless all are written.
+
+        It refuses if any would be kept. `is_ours` recognises a file that a release wrote before
+        it kept a ledger here.
+        """
+        with writing(self.path):
+            self._read_ledger()
+            for name in names:
+                path = self.path / name
+                check_output(path)
+                current = self._current(name)
+                if current and name not in self._known and path.is_file() and is_ours(path):
+                    self._known[name] = current
+                objection = self._objection(name, current)
+                if objection and not (objection == EDITED and self._force):
+                    remedy = _REFUSALS[objection]
+                    raise OutputError(f"{path}: {remedy}, or choose another --output")
+        return self
+
     def _read_ledger(self) -> None:
         if self._ledger.exists():
             with self._ledger.open(encoding="ascii", errors="replace") as lines:
@@ -99,15 +125,15 @@ class OutputFolder:
     def _sweep(self) -> None:
         """Remove what a killed run had not finished writing."""
         pattern = f".*{PARTIAL_SUFFIX}"
-        below = ((self.path / name).rglob(pattern) for name in (STATE_FOLDER, *OUTPUT_FOLDERS))
+        below = ((self.path / name).rglob(pattern) for name in (self.state.name, *OUTPUT_FOLDERS))
         for found in (self.path.glob(pattern), *below):
             for path in found:
-                if _PARTIAL.fullmatch(path.name):
+                if PARTIAL.fullmatch(path.name):
                     path.unlink(missing_ok=True)
 
     def _current(self, name: str) -> str | None:
         path = self.path / name
-        return (file_digest(path) if path.is_file() else FOREIGN) if path.exists() else None
+        return (file_digest(path) if path.is_file() else FOREIGN) if os.path.lexists(path) else None
 
     def is_untouched(self, name: str) -> bool:
         """Whether the file is there, just as voicekit wrote it."""
@@ -144,6 +170,8 @@ class OutputFolder:
         self.leave(name)
         current = self._current(name)
         objection = self._objection(name, current)
+        if objection == EDITED and self._force and is_input(self.path / name):
+            objection = INPUT
         if objection and not (objection == EDITED and self._force):
             if current != new:
                 self.kept[name] = objection
@@ -152,35 +180,36 @@ class OutputFolder:
                 return current == new
         if current != new:
             self._known[name] = f"{new} {current}" if current and not objection else new
-            with _writing(self.path / name):
+            with writing(self.path / name):
                 line = json.dumps([name, self._known[name]]).encode() + b"\n"
                 while line:
                     line = line[self._journal.write(line) :]
-                put(self.path / name)
+                with swapping(self.path / name) as partial:
+                    put(partial)
         self._known[name] = new
         return True
 
     def write(self, name: str, content: str | bytes) -> bool:
         """Write a file whole, unless the user's stands there. Says whether it now has `content`."""
         data = content.encode("utf-8", "surrogateescape") if isinstance(content, str) else content
-        return self._replace(name, digest(data), lambda path: write_bytes(path, data))
+        return self._replace(name, digest(data), lambda path: path.write_bytes(data))
 
     @contextmanager
     def stream(self, name: str) -> Iterator[Callable[[str], None]]:
         """Write a file at the top of the folder piece by piece. It appears when the block ends."""
         staged = self.state / f".{digest(name.encode())[:16]}{PARTIAL_SUFFIX}"
-        with _writing(self.path / name):
+        with writing(self.path / name):
             file = staged.open("w", encoding="utf-8", errors="backslashreplace", newline="")
 
         def add(text: str) -> None:
-            with _writing(self.path / name):
+            with writing(self.path / name):
                 file.write(text)
 
         try:
             yield add
-            with _writing(self.path / name):
+            with writing(self.path / name):
                 file.close()
-            self._replace(name, file_digest(staged), staged.replace)
+            self._replace(name, file_digest(staged), lambda path: shutil.move(staged, path))
         finally:
             with suppress(OSError):
                 file.close()

@@ -13,6 +13,7 @@ from voicekit.corpus.config import CONFIG_NAME, Config, read_config
 from voicekit.corpus.transcript import TIERED
 from voicekit.errors import InputError, OutputError, SettingError, VoicekitWarning, unknown
 from voicekit.files import StrPath
+from voicekit.inputs import note_inputs
 from voicekit.output import digest, file_digest
 from voicekit.plan.language import Language
 from voicekit.plan.settings import DEFAULT_ACCENT, DEFAULT_OUTPUT, Settings
@@ -71,9 +72,11 @@ def make_plan(folder: StrPath, settings: Settings) -> Plan:
     announcement = _announcement(accents, settings, config, corpus / CONFIG_NAME)
     channel = settings.channels[0] if len(settings.channels) == 1 else config.channel
     findings = [describe(found.layouts, utterances), *found.remarks]
-    return Plan(
+    plan = Plan(
         corpus, output, utterances, language, channel, inputs, announcement, findings, found.lists
     )
+    note_inputs(plan.files())
+    return plan
 
 
 def _outside(utterances: list[Utterance], corpus: Path, output: Path) -> list[Utterance]:

@@ -7,9 +7,17 @@ from string import Template
 from voicekit.errors import OutputError
 from voicekit.files import StrPath
 from voicekit.formats import prompts, tsv
-from voicekit.output import write_text
+from voicekit.inputs import guarding_inputs
+from voicekit.output import OutputFolder
 from voicekit.pages import asset
 from voicekit.wordlist.selection import WordList
+
+_STARTS = {
+    "wordlist.tsv": b"diphone\tprompt\tid\tphones\tipa\tvariant\n",
+    "missing.tsv": b"diphone\tposition\n",
+    "utts.data": b"",
+    "sheet.html": b'<!doctype html>\n<html lang="en">\n<meta charset="utf-8">\n<title>Record',
+}
 
 
 def table(wordlist: WordList) -> str:
@@ -49,14 +57,21 @@ def _spare_other_prompts(folder: Path, texts: dict[str, str]) -> None:
         raise OutputError(f"{folder}: has recordings of another list; choose another --output")
 
 
-def write_wordlist(wordlist: WordList, folder: StrPath) -> None:
+def _is_ours(path: Path) -> bool:
+    """Release 0.1.0 kept no ledger, so its files are known by how they start."""
+    return path.read_bytes().startswith(_STARTS[path.name])
+
+
+def write_wordlist(wordlist: WordList, folder: StrPath, force: bool = False) -> None:
     """Write wordlist.tsv, missing.tsv, utts.data and sheet.html.
 
     An earlier list is replaced only if nothing has been recorded from it, and nobody has edited it.
     """
     texts = {name: prompt.text for name, prompt in wordlist.prompts.items()}
-    _spare_other_prompts(Path(folder), texts)
-    write_text(Path(folder, "wordlist.tsv"), table(wordlist))
-    write_text(Path(folder, "missing.tsv"), missing_table(wordlist))
-    write_text(Path(folder, "utts.data"), prompts.dumps(texts.items()))
-    write_text(Path(folder, "sheet.html"), reading_sheet(wordlist))
+    with guarding_inputs(False):
+        _spare_other_prompts(Path(folder), texts)
+    with OutputFolder(folder, force, owner="wordlist").claim(_STARTS, _is_ours) as out:
+        out.write("wordlist.tsv", table(wordlist))
+        out.write("missing.tsv", missing_table(wordlist))
+        out.write("utts.data", prompts.dumps(texts.items()))
+        out.write("sheet.html", reading_sheet(wordlist))

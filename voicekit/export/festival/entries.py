@@ -5,14 +5,12 @@ import string
 from collections import Counter
 from collections.abc import Sequence
 from operator import itemgetter
-from pathlib import Path
 
 from voicekit.accent.citation import Forms
 from voicekit.export.festival.rules import Spelling, listed
 from voicekit.export.festival.text import respell
 from voicekit.formats.scheme import quote
 from voicekit.lexicon import Entry
-from voicekit.output import write_text
 from voicekit.phonology import Alphabet
 from voicekit.phonology.alphabet import MORPHEME_MARKS, Memo
 
@@ -21,14 +19,14 @@ Line = tuple[str, str]
 _TAG = re.compile(r"[a-z][a-z$]*")
 
 
-def write_compiled(path: Path, lines: list[Line]) -> None:
+def compiled(lines: list[Line]) -> str:
     """`lex.compile` is not used, as it would reorder a word's entries."""
     # Headwords are in lower case, and their order as text is Festival's order by UTF-8 bytes.
     lines.sort(key=itemgetter(0))
     # Festival can miss the last headword of a file, so one that nobody wants goes after it.
     last = (f"{lines[-1][0]}~", "nil nil")
     rows = [f"({quote(word)} {rest})\n" for word, rest in (*lines, last)]
-    write_text(path, "MNCL\n" + "".join(rows))
+    return "MNCL\n" + "".join(rows)
 
 
 def finished_lines(pronounced: Sequence[tuple[Entry, Forms]], alphabet: Alphabet) -> list[Line]:

@@ -1,26 +1,32 @@
 """An accent's lexicon, phoneset and rules as a folder that Festival loads."""
 
+import re
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import NamedTuple
 
 from voicekit.accent import Transcriber
-from voicekit.errors import OutputError, SettingError
-from voicekit.export.festival.entries import finished_lines, key_lines, write_compiled
+from voicekit.errors import SettingError
+from voicekit.export.festival.entries import compiled, finished_lines, key_lines
 from voicekit.export.festival.loading import loader, locator, registration, voice_definition
 from voicekit.export.festival.phones import PhoneSet
 from voicekit.export.festival.rules import listed, rule_settings
 from voicekit.export.festival.text import added_entries, text_settings
 from voicekit.export.festival.trees import guesser, learnt_settings
-from voicekit.files import StrPath, read_bytes, shipped
+from voicekit.files import StrPath, shipped
 from voicekit.formats.scheme import quote
-from voicekit.output import write_bytes, write_text
+from voicekit.output import OutputFolder
 from voicekit.phonology import NOISE, SILENCE
 
 FORMAT = 1
 """Of `NAME_rules.scm`; festival/voicekit.scm checks it."""
 VARIANTS = 4
 _OURS = "`voicekit festlex` replaces this file."
+_ENDINGS = ("_phones.scm", "_lexicon.scm", "_voice.scm", "_rules.scm", ".out", "_keys.out")
+# Release 0.1.0 kept no ledger. Its files show a heading, our functions, a last entry or trees.
+_SIGNATURE = re.compile(
+    _OURS.encode() + rb'|\A;;; (?s:.*)\n\(define \(voicekit_|~" nil nil\)\n\Z|\A\("a" \(.*\(leaf '
+)
 
 
 class Written(NamedTuple):
@@ -37,28 +43,35 @@ def write_festlex(
     *,
     name: str | None = None,
     variants: int = VARIANTS,
+    force: bool = False,
 ) -> Written:
     """Write the files that docs/festival.md lists. `name` is the accent's code unless given."""
     if variants < 1:
         raise SettingError("--variants must be 1 or more")
-    accent = transcriber.accent
-    name = name or accent.code
+    name = name or transcriber.accent.code
     folder = Path(f"festlex_{name}" if folder is None else folder)
-    # These are the names that a voice's own files have, too.
-    for path in (folder / f"{name}_{part}.scm" for part in ("phones", "lexicon", "voice")):
-        if path.is_file() and _OURS.encode() not in read_bytes(path):
-            raise OutputError(f"{path}: was not written by voicekit; choose another --output")
+    shared = sorted(shipped("festival").glob("*.scm"))
+    names = [*(f"{name}{end}" for end in _ENDINGS), "letter_trees.scm", *(f.name for f in shared)]
+    with OutputFolder(folder, force, owner="festlex").claim(names, _is_ours) as out:
+        for source in shared:
+            out.write(source.name, source.read_bytes())
+        return _write_accent(transcriber, out, name, variants)
+
+
+def _is_ours(path: Path) -> bool:
+    return bool(_SIGNATURE.search(path.read_bytes()))
+
+
+def _write_accent(transcriber: Transcriber, out: OutputFolder, name: str, variants: int) -> Written:
+    accent, folder = transcriber.accent, out.path
     phones = PhoneSet(accent.phones, accent.ipa)
-    # The small files go first, so that a folder that cannot be written is known at once.
-    for source in sorted(shipped("festival").glob("*.scm")):
-        write_bytes(folder / source.name, read_bytes(source))
-    write_text(folder / f"{name}_phones.scm", _heading("phoneset") + phones.definition(quote(name)))
+    out.write(f"{name}_phones.scm", _heading("phoneset") + phones.definition(quote(name)))
     entries = transcriber.lexicon.entries() + added_entries(transcriber)
     lines = finished_lines(transcriber.pronounce(entries, variants), accent.alphabet)
-    write_compiled(folder / f"{name}.out", lines)
-    write_compiled(folder / f"{name}_keys.out", key_lines(entries, accent.alphabet))
+    out.write(f"{name}.out", compiled(lines))
+    out.write(f"{name}_keys.out", compiled(key_lines(entries, accent.alphabet)))
     guessing, trees = guesser()
-    write_text(folder / "letter_trees.scm", trees)
+    out.write("letter_trees.scm", trees)
     settings = [
         listed("format", FORMAT),
         *_phone_settings(phones, accent.phones),
@@ -67,9 +80,9 @@ def write_festlex(
         *learnt_settings(accent),
         *guessing,
     ]
-    write_text(folder / f"{name}_rules.scm", _heading("rules") + "\n".join([*settings, ""]))
+    out.write(f"{name}_rules.scm", _heading("rules") + "\n".join([*settings, ""]))
     for file, text in _loading_files(folder, name).items():
-        write_text(folder / file, text)
+        out.write(file, text)
     return Written(folder, name, len({entry.word for entry in entries}), len(lines))
 
 

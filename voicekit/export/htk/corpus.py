@@ -20,7 +20,7 @@ from voicekit.export.htk.entries import (
 from voicekit.files import StrPath
 from voicekit.formats import htk_dictionary, htk_text, slf
 from voicekit.formats.htk_dictionary import Pronunciation
-from voicekit.output import write_text
+from voicekit.output import OutputFolder
 from voicekit.plan import Settings, make_plan
 
 LATTICE_DICTIONARY = "lattices.dict"
@@ -100,12 +100,17 @@ class HtkCorpus:
         listed = (variants_of(word, own, variants) for word, own in weights.items())
         return [*NON_WORDS, *(entry for entries in listed for entry in entries)]
 
-    def write_lattices(self, folder: Path) -> list[Pronunciation]:
+    def write_lattices(self, folder: Path, force: bool = False) -> list[Pronunciation]:
         """Write what `relabel` searches as `ID.lat`, with the dictionary that is returned.
 
         A lattice word such as `butter/b.uh.Q.@r` has just one pronunciation, so that HVite keeps
         to the forms that can follow each other. A pause is a word, so there is no `sp`.
         """
+        names = [LATTICE_DICTIONARY, *(_lattice_file(each.id) for each in self.utterances)]
+        with OutputFolder(folder, force, owner="mlf").claim(names, _has_our_words) as out:
+            return self._write_lattices(out)
+
+    def _write_lattices(self, out: OutputFolder) -> list[Pronunciation]:
         entries: dict[str, Pronunciation] = {}
         for name, lattice, models in self._each(self._searched):
             words = []
@@ -120,9 +125,17 @@ class HtkCorpus:
                 for before, probability in node.before
             ]
             text = slf.dumps(slf.Network(words, links))
-            write_text(folder / f"{htk_text.safe_name(name)}.lat", text)
-        write_text(folder / LATTICE_DICTIONARY, htk_dictionary.dumps(entries.values()))
+            out.write(_lattice_file(name), text)
+        out.write(LATTICE_DICTIONARY, htk_dictionary.dumps(entries.values()))
         return list(entries.values())
+
+
+def _lattice_file(identifier: str) -> str:
+    return f"{htk_text.safe_name(identifier)}.lat"
+
+
+def _has_our_words(path: Path) -> bool:
+    return f"{SILENCE_WORD}/sil".encode() in path.read_bytes()
 
 
 def _shares(lattice: Lattice) -> list[float]:
