@@ -17,6 +17,7 @@ SHARED = ROOT.parent / "shared"
 PROGRAMS = {
     "festival": ["festival", "text2wave", "ch_wave"],
     "htk": ["HVite", "HERest"],
+    "ffmpeg": ["ffmpeg"],
     "espeak": ["espeak-ng"],
     "browser": ["chromium"],
 }
