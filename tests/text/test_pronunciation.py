@@ -120,3 +120,21 @@ def test_inline_pronunciation(keys):
 def test_a_faulty_inline_pronunciation_is_reported_and_the_word_kept():
     with pytest.warns(VoicekitWarning, match="'cat' is left out: unknown keysymbol 'qq'"):
         assert entries("cat{k * qq t}", "cat") == list(LEXICON.lookup("cat"))
+
+
+@pytest.mark.parametrize(
+    ("text", "word", "keys"),
+    [
+        ("tomato{T AH0 M EY1 T OW2}", "tomato", "{ t @ . m * ee . t ~ ou }"),
+        ("tomato{təˈmætəʊ}es", "tomatoes", "{ t @ . m * a . t ou }> z >"),
+        ("Kerr{k ar}’s dog", "kerr's", "{ k * ar r }> z >"),
+    ],
+)
+def test_inline_pronunciation_in_other_notations_says_what_was_inferred(text, word, keys):
+    with pytest.warns(VoicekitWarning, match="is read from .*; inferred"):
+        assert [entry.keys for entry in entries(text, word)] == [keys]
+
+
+@pytest.mark.parametrize("text", ["emph{this word}", "set{a, b}", "emph{word}", "emph{le café}"])
+def test_other_braces_are_only_brackets(text):
+    assert read_aloud(text, LEXICON)[1].kind == "pause"

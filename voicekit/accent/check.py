@@ -7,9 +7,9 @@ from typing import NamedTuple
 from voicekit.accent.accent import Accent, load_accent
 from voicekit.accent.citation import citation_forms
 from voicekit.errors import NotationError, unknown
-from voicekit.files import StrPath, read_lines
+from voicekit.files import StrPath
 from voicekit.lexicon import Entry
-from voicekit.lexicon.lexicon import COMMENTS
+from voicekit.lexicon.addenda import read_lexicon_lines
 from voicekit.phonology import ALPHABET, MARKS, Alphabet, phonotactics
 from voicekit.phonology.wellformed import check_notation
 
@@ -26,7 +26,7 @@ class Fault(NamedTuple):
     word: str
     cause: str
     serious: bool = True
-    """Otherwise it is only uncommon."""
+    """Otherwise it is only uncommon, or says how a short line was read."""
 
 
 class Checked(NamedTuple):
@@ -38,13 +38,15 @@ def check_lexicon(path: StrPath, accent: Accent | None = None) -> Checked:
     """Check a base lexicon, or an accent's. With `accent`, only its phones are allowed."""
     alphabet = accent.alphabet if accent else ALPHABET
     faults, rows = [], []
-    for number, line in read_lines(path, COMMENTS):
+    for number, word, entry, remark in read_lexicon_lines(path):
         try:
-            entry = Entry.parse(line)
+            if not entry:
+                raise NotationError(remark)
+            faults += [Fault(number, word, remark, serious=False)] if remark else []
             rows.append((number, entry, check_notation(entry.keys, alphabet)))
             faults += [Fault(number, entry.word, cause) for cause in _field_faults(entry)]
         except NotationError as error:
-            faults.append(Fault(number, line.partition(":")[0][:40], str(error)))
+            faults.append(Fault(number, word[:40], str(error)))
     faults += _homograph_faults(rows)
     faults += _sound_faults(rows, accent, alphabet)
     return Checked(len(rows), sorted(set(faults)))

@@ -50,15 +50,16 @@ def lexicon(
 
 
 def check(
-    file: Annotated[
-        Path, typer.Argument(metavar="FILE", help="A lexicon in the six-field format.")
-    ],
+    file: Annotated[Path, typer.Argument(metavar="FILE", help="A lexicon, or a file of addenda.")],
     accent: Annotated[
         str | None,
         typer.Option("--accent", "-a", metavar="ACCENT", help="Allow only this accent's phones."),
     ] = None,
     uncommon: Annotated[
-        bool, typer.Option("--uncommon", help="Also list rare clusters, which are not faults.")
+        bool,
+        typer.Option(
+            "--uncommon", help="Also list rare clusters and what was inferred. They are not faults."
+        ),
     ] = False,
 ) -> None:
     """List the format and phonotactic faults of a lexicon. Exits with 1 if it has any."""

@@ -1,29 +1,44 @@
 """Looking words up: in the user's addenda, then in a base lexicon, and failing both by a guess."""
 
+import warnings
 from collections.abc import Callable, Iterable
-from typing import Protocol
+from functools import cached_property
+from typing import TYPE_CHECKING, Protocol
 
-from voicekit.errors import InputError, InputErrors, NotationError
-from voicekit.files import StrPath, read_lines
+from voicekit.errors import InputError, InputErrors, NotationError, VoicekitWarning
+from voicekit.files import StrPath
+from voicekit.lexicon.addenda import read_lexicon_lines
 from voicekit.lexicon.builtin import BuiltIn
 from voicekit.lexicon.entry import Entry
 from voicekit.phonology.wellformed import check_notation
 
-COMMENTS = ("#", ";")
+if TYPE_CHECKING:
+    from voicekit.lexicon.relatives import Relatives
+
+_MOST_SHOWN = 3
 
 
-def read_entries(path: StrPath) -> list[Entry]:
-    """A lexicon file's entries, or an error that lists every bad line."""
-    entries, faults = [], []
-    for number, line in read_lines(path, COMMENTS):
+def read_entries(path: StrPath, lexicon: "Lexicon | None" = None) -> list[Entry]:
+    """A lexicon file's entries, or an error that lists every bad line.
+
+    A warning says what was inferred, with the help of `lexicon`, for lines in the short form.
+    """
+    entries, faults, remarks = [], [], []
+    for number, word, entry, remark in read_lexicon_lines(path, lexicon):
         try:
-            entry = Entry.parse(line)
+            if not entry:
+                raise NotationError(remark)
             check_notation(entry.keys)
             entries.append(entry)
+            remarks += [f"{path}:{number}: {word}: {remark}"] if remark else []
         except NotationError as error:
             faults.append(InputError(path, str(error), number))
     if faults:
         raise InputErrors(faults)
+    if (more := len(remarks) - _MOST_SHOWN) > 1:
+        remarks[_MOST_SHOWN:] = [f"{path}: and {more:,} more, listed by voicekit check --uncommon"]
+    for remark in remarks:
+        warnings.warn(remark, VoicekitWarning, stacklevel=2)
     return entries
 
 
@@ -48,7 +63,7 @@ class Listed:
 
 
 class Lexicon:
-    """A keyword lexicon. A word in the addenda hides the base lexicon's entries for it."""
+    """A keyword lexicon. An addendum replaces a word's entries, and words built on it follow."""
 
     def __init__(
         self,
@@ -64,7 +79,7 @@ class Lexicon:
         base = BuiltIn() if path is None else Listed(read_entries(path))
         if path is not None and not base.entries():
             raise InputError(path, "has no entries")
-        return cls(base, [entry for file in addenda for entry in read_entries(file)])
+        return cls(base, [entry for file in addenda for entry in read_entries(file, cls(base))])
 
     @classmethod
     def of(cls, entries: Iterable[Entry]) -> "Lexicon":
@@ -80,7 +95,11 @@ class Lexicon:
     def lookup(self, word: str) -> tuple[Entry, ...]:
         """A word's entries, the most frequent first; none if it is unknown."""
         word = word.lower()
-        return self._addenda.lookup(word) or tuple(self._rewritten(self._base.lookup(word)))
+        if added := self._addenda.lookup(word):
+            return added
+        listed = self._base.lookup(word)
+        followed = self._relatives.follow(listed) if self._relatives else ()
+        return followed or tuple(self._rewritten(listed))
 
     def pronounce(self, word: str) -> tuple[Entry, ...]:
         """A word's entries, or one marked as a guess."""
@@ -88,16 +107,32 @@ class Lexicon:
             return entries
         from voicekit.lexicon.guess import guess
 
-        plain = Lexicon(self._base, self._addenda.entries())
-        return tuple(self._rewritten([guess(word.lower(), plain.lookup)]))
+        if self._relatives and (entries := self._relatives.inflected(word.lower())):
+            return entries
+        return tuple(self._rewritten([guess(word.lower(), self._unrewritten.lookup)]))
 
     def entries(self, min_frequency: int = 0) -> list[Entry]:
         """The addenda, and every other entry that is so frequent, by word and then by rank."""
-        entries = list(self._rewritten(self._base.entries(min_frequency)))
-        if added := self._addenda.entries():
-            kept = [entry for entry in entries if not self._addenda.lookup(entry.word)]
-            return sorted(kept + added, key=lambda entry: entry.word)
-        return entries
+        listed = self._base.entries(min_frequency)
+        if not self._relatives:
+            return list(self._rewritten(listed))
+        changed = {entry.word for entry in self._addenda.entries()}
+        changed.update(entry.word for entry in filter(self._relatives.may_follow, listed))
+        kept = self._rewritten(entry for entry in listed if entry.word not in changed)
+        added = (entry for word in changed for entry in self.lookup(word))
+        return sorted([*kept, *added], key=lambda entry: entry.word)
+
+    @cached_property
+    def _relatives(self) -> "Relatives | None":
+        if not (added := self._addenda.entries()):
+            return None
+        from voicekit.lexicon.relatives import Relatives
+
+        return Relatives({entry.word for entry in added}, self._addenda.lookup, self._base.lookup)
+
+    @cached_property
+    def _unrewritten(self) -> "Lexicon":
+        return Lexicon(self._base, self._addenda.entries())
 
     def _rewritten(self, entries: Iterable[Entry]) -> Iterable[Entry]:
         return map(self._rewrite, entries) if self._rewrite else entries
