@@ -134,3 +134,27 @@
                 (set! before (cons word before))
                 (cdr entry)))
             words)))
+
+(define (voicekit_form word keys)
+  "What the rules start from, given the Word item and the keysymbols of its entry."
+  (set! keys (voicekit_exception (downcase (item.name word)) keys))
+  (if (voicekit_name? word) (voicekit_standard keys) keys))
+
+(define (voicekit_name? word)
+  "Whether WORD has a capital that its place in the sentence does not explain."
+  (let ((capitalised? (lambda (item) (and item (string-matches (item.name item) "[A-Z][a-z].*"))))
+        (before (item.relation.prev word 'Word)))
+    (and (capitalised? word)
+         (not (voicekit_table 'closed (downcase (item.name word))))
+         (or (and before (not (string-matches (item.name before) "[.!?\"'`]+")))
+             (capitalised? (item.relation.next word 'Word))))))
+
+(define (voicekit_standard keys)
+  "KEYS without their Scots forms."
+  (cond
+   ((null keys) nil)
+   ((string-equal (car keys) "+") (voicekit_standard (cddr keys)))
+   ((string-equal (car keys) "ouu")
+    (cons (if (and (cdr keys) (string-equal (cadr keys) "r")) "owr" "ow")
+          (voicekit_standard (cdr keys))))
+   (t (cons (car keys) (voicekit_standard (cdr keys))))))

@@ -6,6 +6,9 @@
 ;;; target   groups, each (one SYMBOL...) or (any SYMBOL...), which takes as few as it can
 ;;; context  elements, outwards from the target: (symbol|repeat|mark|no_mark SYMBOL...)
 ;;; outcome  (PROBABILITY PIECE...), a piece being a symbol or the number of a group to keep
+;;;
+;;; limit      (RULE-NAME OFF ONLY), two sets of words, each ((SPELLING...) REGEX...)
+;;; exception  (NAME (PROBABILITY SYMBOL...)...), the first form being the lexicon's entry
 
 (defvar voicekit_sample nil
   "voicekit_sample
@@ -89,11 +92,32 @@ probabilities; (srand N) makes the draws repeatable.")
                       (set! word (cdr word)))))
     (reverse output)))
 
+(define (voicekit_among? name words)
+  (or (member_string name (car words))
+      (voicekit_find (lambda (pattern) (string-matches name pattern)) (cdr words))))
+
+(define (voicekit_skips? rule limit name)
+  (or (null name)
+      (member_string name (nth 2 rule))
+      (and limit
+           (or (voicekit_among? name (nth 1 limit)) (not (voicekit_among? name (nth 2 limit)))))))
+
+(define (voicekit_exception name keys)
+  "KEYS, or the form that is drawn for them if an exception with a probability reaches them."
+  (let ((found (and voicekit_sample
+                    (voicekit_find (lambda (exception)
+                                     (and (string-equal name (car exception))
+                                          (equal? keys (cdr (cadr exception)))))
+                                   (voicekit_get 'exceptions)))))
+    (if found (voicekit_choose (cdr found)) keys)))
+
 (define (voicekit_apply_rule rule names words)
-  (let ((before voicekit_pause) (rest words))
+  (let ((before voicekit_pause)
+        (rest words)
+        (limit (assoc_string (car rule) (voicekit_get 'limits))))
     (mapcar (lambda (name word)
               (set! rest (cdr rest))
-              (let ((result (if (or (null name) (member_string name (nth 2 rule)))
+              (let ((result (if (voicekit_skips? rule limit name)
                                 word
                                 (voicekit_rewrite rule word before
                                                   (if rest (car rest) voicekit_pause)))))

@@ -60,7 +60,9 @@
            (voicekit_derive
             (mapcar (lambda (word own) (if own nil (downcase (item.name word)))) words added)
             (mapcar (lambda (keys own) (if own (voicekit_keys_of own) keys))
-                    (voicekit_choose_entries (mapcar voicekit_candidates words))
+                    (mapcar voicekit_form
+                            words
+                            (voicekit_choose_entries (mapcar voicekit_candidates words)))
                     added))))
       (mapcar (lambda (word)
                 (voicekit_add_syllables utt word (or (car added) (car derived)))

@@ -111,7 +111,7 @@ def test_a_speakers_rates_make_an_accent_file(mine, tmp_path):
         ('parent = "mine.toml"', "inherits from this file"),
         ("[scores]", "names no parent"),
         ("parent = edi", "not valid TOML"),
-        ("version = 2", "upgrade voicekit"),
+        ("version = 3", "upgrade voicekit"),
         ("[score]", "did you mean scores"),
         ("[scores]\ndo_hdrop = 1", "did you mean do_h_drop"),
         ("[scores]\ndo_ing = 7", "its scores are 0, 1, 2"),

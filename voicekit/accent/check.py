@@ -90,6 +90,9 @@ def _sound_faults(
         both = root, root.changed(scores={"conv_basic": 5})
         readings = [[forms[0][0] for forms in citation_forms(a, entries)] for a in both]
     allowed = {c for c, p in alphabet.phones.items() if accent and accent.phones.get(p.name) == p}
+    # Liverpool can end "what" in h.
+    cases = [case for rule in (accent.rules if accent else ()) for case in rule.cases]
+    makes_h = any((alphabet.codes["h"],) in outcome for c in cases for outcome in c.outcomes)
     for (number, entry, coded), *forms in zip(rows, *readings, strict=True):
         if accent and (foreign := set(coded) - allowed - set(MARKS)):
             symbols = ", ".join(sorted(map(alphabet.keys, foreign)))
@@ -97,6 +100,7 @@ def _sound_faults(
             continue
         for form in dict.fromkeys(forms):
             for cause in phonotactics.faults(form, alphabet, base=base):
-                yield Fault(number, entry.word, cause)
+                if not (makes_h and cause == phonotactics.FINAL_H):
+                    yield Fault(number, entry.word, cause)
             for cause in phonotactics.oddities(form, alphabet):
                 yield Fault(number, entry.word, cause, serious=False)

@@ -4,7 +4,7 @@ The words are held as one string, a line each, so that every pattern runs once o
 """
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby
 from operator import itemgetter
 
@@ -21,18 +21,37 @@ _BATCH = 8192
 
 def citation_forms(accent: Accent, entries: Sequence[Entry]) -> list[Forms]:
     rules = [rule.between_pauses() for rule in accent.rules]
-    spared = frozenset[str]().union(*(rule.spared for rule in rules))
-    keys = [entry.keys for entry in entries]
-    forms = [
-        result
-        for start in range(0, len(keys), _BATCH)
-        for result in _derive(accent, rules, keys[start : start + _BATCH])
-    ]
-    for number, entry in enumerate(entries) if spared else ():
-        if entry.word in spared:
-            own = [rule for rule in rules if entry.word not in rule.spared]
-            (forms[number],) = _derive(accent, own, [entry.keys])
+    # Words that the same rules skip are derived together.
+    groups: dict[tuple[Rule, ...], Sequence[int]] = {(): range(len(entries))}
+    for rule in (rule for rule in rules if rule.is_limited and rule.cases):
+        skips = [rule.skips(entry.word) for entry in entries]
+        groups = {
+            skipped + (rule,) * is_skipped: [n for n in numbers if skips[n] == is_skipped]
+            for skipped, numbers in groups.items()
+            for is_skipped in {skips[n] for n in numbers}
+        }
+    forms: list[Forms] = [[]] * len(entries)
+    for skipped, numbers in groups.items():
+        own = [rule for rule in rules if rule not in skipped]
+        for start in range(0, len(numbers), _BATCH):
+            batch = numbers[start : start + _BATCH]
+            derived = _derive(accent, own, [entries[n].keys for n in batch])
+            for number, each in zip(batch, derived, strict=True):
+                forms[number] = each
     return forms
+
+
+def mixed(shares: Iterable[tuple[Forms, float]]) -> Forms:
+    """The forms of a word that has several entries, each with its probability."""
+    total: dict[str, float] = {}
+    for forms, share in shares:
+        for coded, probability in forms:
+            total[coded] = total.get(coded, 0.0) + share * probability
+    return _ranked(total)
+
+
+def _ranked(total: dict[str, float]) -> Forms:
+    return sorted(total.items(), key=lambda form: -round(form[1], 12))
 
 
 def _derive(accent: Accent, rules: Sequence[Rule], keys: Sequence[str]) -> list[Forms]:
@@ -53,7 +72,7 @@ def _derive(accent: Accent, rules: Sequence[Rule], keys: Sequence[str]) -> list[
     totals: list[dict[str, float]] = [{} for _ in keys]
     for (number, probability), line in zip(owners, lines, strict=True):
         totals[number][line] = totals[number].get(line, 0.0) + probability
-    return [sorted(total.items(), key=lambda form: -round(form[1], 12)) for total in totals]
+    return list(map(_ranked, totals))
 
 
 def _applying(rule: Rule, text: str) -> Iterator[tuple[Site, list[tuple[str, float]]]]:

@@ -1,13 +1,14 @@
 """Accent files: finding them, and checking each on its own."""
 
 import re
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from voicekit.errors import InputError, InputErrors, SettingError, unknown
 from voicekit.files import StrPath, read_toml
 
-VERSION = 1
+VERSION = 2
 DATA = Path(__file__).with_name("data")
 LEVELS = ("CNY", "REG", "TWN", "PER")
 """Country, region, town and person: the places that an exceptions file can name."""
@@ -24,8 +25,10 @@ _TABLES: dict[str, tuple[type | tuple[type, ...], str]] = {
     "scores": (int, "a whole number"),
     "probabilities": ((int, float, list, dict), "a number, a list of numbers or a table of them"),
     "off": (list, "a list of words"),
+    "only": (list, "a list of words"),
+    "words": (list, "a list of words"),
     "mappings": (str, "keysymbols in quotes"),
-    "exceptions": (str, "a pronunciation in quotes"),
+    "exceptions": ((str, dict), "a pronunciation in quotes, or a table of them"),
     "symbols": (str, "the nearest keysymbol, in quotes"),
     "ipa": (str, "IPA in quotes"),
     "classes": (str, "keysymbols in quotes"),
@@ -114,9 +117,26 @@ def checked(layer: Layer) -> Layer:
                 for name, item in value.items()
                 if not isinstance(item, kind) or isinstance(item, bool)
             ]
+    if version == 1 and not faults:
+        faults = [f"{what} needs version = 2 at the top" for what in _added_in_version_2(layer)]
     if faults:
         raise InputErrors(InputError(layer.path, fault) for fault in faults)
     return layer
+
+
+def _added_in_version_2(layer: Layer) -> Iterator[str]:
+    yield from (f"[{table}]" for table in ("only", "words") if table in layer.settings)
+    for word, said in layer.table("exceptions").items():
+        if isinstance(said, dict):
+            yield f"[exceptions] {word}: a probability"
+    for name, table in layer.table("rules").items():
+        if only_moves(table):
+            yield f"[rules.{name}] has no cases, and to move a rule"
+
+
+def only_moves(rule: dict[str, Any]) -> bool:
+    """Whether a `[rules.NAME]` table gives a rule a new place, and nothing else."""
+    return bool(rule) and rule.keys() <= {"before", "after"}
 
 
 class Faults:

@@ -106,9 +106,9 @@ class _Plan(NamedTuple):
 class Deriver:
     def __init__(self, accent: Accent) -> None:
         self._accent = accent
-        self._forms: dict[tuple[str, str], tuple[Form, ...]] = {}
+        self._forms: dict[tuple[str, tuple[Rule, ...]], tuple[Form, ...]] = {}
         self._spelt = Memo(self._spell)
-        self._spared = frozenset[str]().union(*(rule.spared for rule in accent.rules))
+        self._limited = [rule for rule in accent.rules if rule.is_limited]
         # For each rule, the bit of each condition on the word before (side 0) or after (side 1).
         self._conditions: dict[Rule, dict[tuple[int, tuple[Element, ...]], int]] = {}
         bit, meets = 1, 0
@@ -125,15 +125,16 @@ class Deriver:
         )
 
     def forms(self, keys: str, word: str = "") -> tuple[Form, ...]:
-        """The forms of a transcription. `word` matters only where a rule is off for it."""
-        key = (keys, word if word in self._spared else "")
+        """The forms of a transcription. `word` matters only to rules that list words."""
+        skipped = tuple(rule for rule in self._limited if rule.skips(word))
+        key = (keys, skipped)
         if key not in self._forms:
             entry = f"#{self._accent.alphabet.encode(keys)}#"
             drafts = [_Draft(1.0, entry, tuple((place, "") for place in range(len(entry))))]
             for rule in self._accent.rules:
                 if self._conditions[rule]:
                     drafts = [d._replace(meets=d.meets | self._meets(rule, d.text)) for d in drafts]
-                if word not in rule.spared and any(
+                if rule not in skipped and any(
                     not rule.triggers.isdisjoint(d.text) for d in drafts
                 ):
                     most = max(BUDGET // len(entry) // len(drafts), 1)

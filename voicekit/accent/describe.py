@@ -28,7 +28,9 @@ def describe(accent: Accent) -> Iterator[str]:
                     chances = ", ".join(f"{p:.3g}" for p in case.probabilities)
                     yield f"    {chances:<37}{case.text}"
             if rule.spared:
-                yield f"{'':<4}off for: {', '.join(sorted(rule.spared))}"
+                yield f"{'':<4}off for: {rule.spared}"
+            if rule.only is not None:
+                yield f"{'':<4}only in: {rule.only}"
     keys, phones = accent.alphabet.keys, accent.alphabet.phones
     mappings = [
         f"{keys(code)}→{keys(codes).replace(' ', '+')}"

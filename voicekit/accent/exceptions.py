@@ -1,8 +1,9 @@
 """Regional exceptions: pronunciations that replace the lexicon's before the rules run."""
 
 import re
-from collections.abc import Iterable
-from typing import NamedTuple
+from collections.abc import Iterable, Sequence
+from itertools import product
+from typing import Any, NamedTuple
 
 from voicekit.accent.accent import Accent
 from voicekit.accent.definition import LEVELS
@@ -102,22 +103,106 @@ def _excepted(entry: Entry, keys: str) -> Entry:
     return entry._replace(keys=keys, identifier=f"{entry.identifier},{EXCEPTION}".lstrip(","))
 
 
+Shares = list[tuple[Entry, float]]
+"""The pronunciations of one entry, each with its probability, the likeliest first."""
+
+
+class AccentExceptions:
+    """An accent's own exceptions, then those of an exceptions file, then those that vary."""
+
+    def __init__(self, lexicon: Lexicon, accent: Accent, path: StrPath | None = None) -> None:
+        certain: dict[str, str] = {}
+        variable: dict[str, dict[str, float]] = {}
+        for layer in accent.layers:
+            for written, said in layer.table("exceptions").items():
+                word = written.lower()
+                try:
+                    if isinstance(said, str):
+                        certain[word] = _checked_keys(said, word, lexicon, accent)
+                        variable.pop(word, None)
+                    else:
+                        _check_probabilities(said)
+                        variable[word] = {
+                            _checked_keys(keys, word, lexicon, accent): p
+                            for keys, p in said.items()
+                        }
+                except NotationError as error:
+                    raise InputError(layer.path, f"[exceptions] {written}: {error}") from None
+        listed = read_exceptions(BUILT_IN if path is None else path, accent.place)
+        self._certain = Exceptions(certain, _replacements(certain, lexicon) + listed)
+        self.lexicon = lexicon.rewritten(self._certain) if certain or listed else lexicon
+        """It has the likeliest pronunciation of each entry."""
+        self._variable = [
+            [
+                (Exceptions({word: keys}, _replacements({word: keys}, self.lexicon)), p)
+                for keys, p in said.items()
+            ]
+            for word, said in variable.items()
+        ]
+        self._shares: dict[Entry, Shares] = {}
+        if variable:
+            self._words = variable.keys()
+            roots = {e.morphemes for word in variable for e in lexicon.lookup(word)[:1]}
+            self._has_root = re.compile("|".join(map(re.escape, roots)) or "(?!)").search
+            self.lexicon = lexicon.rewritten(self._likeliest)
+
+    @property
+    def vary(self) -> bool:
+        return bool(self._variable)
+
+    def shares(self, entry: Entry) -> Shares:
+        """The pronunciations of an entry of `lexicon`, whose stress may since have shifted."""
+        if self._shares and (found := self._shares.get(entry._replace(keys=""))):
+            return [(entry, found[0][1]), *found[1:]]
+        return [(entry, 1.0)]
+
+    def varying(self, entries: Sequence[Entry]) -> dict[int, Shares]:
+        """By its number, each of the entries that has several pronunciations."""
+        words = {entry.word for entry in self._shares}
+        found = ((n, self.shares(entry)) for n, entry in enumerate(entries) if entry.word in words)
+        return {number: shares for number, shares in found if len(shares) > 1}
+
+    def _likeliest(self, entry: Entry) -> Entry:
+        entry = self._certain(entry)
+        if entry.word not in self._words and not self._has_root(entry.morphemes):
+            return entry
+        shares = {entry: 1.0}
+        for options in self._variable:
+            rest = max(round(1 - sum(p for _, p in options), 9), 0)
+            before, shares = shares, {each: share * rest for each, share in shares.items()}
+            for (each, share), (rewrite, p) in product(before.items(), options):
+                said = rewrite(each)
+                shares[said] = shares.get(said, 0.0) + share * p
+        ranked = sorted(((e, p) for e, p in shares.items() if p), key=lambda s: -round(s[1], 9))
+        if len(ranked) > 1:
+            self._shares[ranked[0][0]._replace(keys="")] = ranked
+        return ranked[0][0]
+
+
+def _checked_keys(keys: str, word: str, lexicon: Lexicon, accent: Accent) -> str:
+    keys = keys if "{" in keys else f"{{ {keys} }}"
+    check_notation(keys, accent.alphabet)
+    if "*" not in keys and not any(entry.is_weak for entry in lexicon.lookup(word)[:1]):
+        raise NotationError("put * before the vowel that has the main stress")
+    return glued(spaced(keys))
+
+
+def _check_probabilities(said: dict[str, Any]) -> None:
+    if not all(type(p) in (int, float) and 0 <= p <= 1 for p in said.values()):
+        raise NotationError('give each form a probability from 0 to 1, as in { "m * i" = 0.3 }')
+    if sum(said.values()) > 1 + 1e-9:
+        raise NotationError("the probabilities add up to more than 1")
+
+
+def _replacements(words: dict[str, str], lexicon: Lexicon) -> list[Replacement]:
+    """What carries each word's new pronunciation to the words that are built on it."""
+    return [
+        Replacement(entry.morphemes, spaced(entry.keys), spaced(keys))
+        for word, keys in words.items()
+        for entry in lexicon.lookup(word)[:1]
+    ]
+
+
 def with_exceptions(lexicon: Lexicon, accent: Accent, path: StrPath | None = None) -> Lexicon:
     """A lexicon as the accent has it: its own file's exceptions first, then those in `path`."""
-    words, own = {}, []
-    for layer in accent.layers:
-        for word, keys in layer.table("exceptions").items():
-            keys = keys if "{" in keys else f"{{ {keys} }}"
-            try:
-                check_notation(keys, accent.alphabet)
-                if "*" not in keys and not any(e.is_weak for e in lexicon.lookup(word)[:1]):
-                    raise NotationError("put * before the vowel that has the main stress")
-            except NotationError as error:
-                raise InputError(layer.path, f"[exceptions] {word}: {error}") from None
-            words[word.lower()] = glued(spaced(keys))
-    for word, keys in words.items():
-        own += [
-            Replacement(e.morphemes, spaced(e.keys), spaced(keys)) for e in lexicon.lookup(word)[:1]
-        ]
-    listed = read_exceptions(BUILT_IN if path is None else path, accent.place)
-    return lexicon.rewritten(Exceptions(words, own + listed)) if words or listed else lexicon
+    return AccentExceptions(lexicon, accent, path).lexicon

@@ -20,7 +20,9 @@ def lexicon_lines(
         transcriber = copy(transcriber)
         transcriber.accent = without_taps(transcriber.accent)
     write = word_writer(transcriber.accent, "phones" if format == "mfa" else format)
-    variable = any(rule.is_variable for rule in transcriber.accent.rules)
+    variable = transcriber.exceptions.vary or any(
+        rule.is_variable for rule in transcriber.accent.rules
+    )
     for word, group in groupby(transcriber.pronounce(None, variants), lambda pair: pair[0].word):
         rows = [(entry, write(coded), p) for entry, forms in group for coded, p in forms]
         if format == "keys":

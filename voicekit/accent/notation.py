@@ -16,6 +16,7 @@ PAUSE = "\n"
 _BOUNDARIES = frozenset(MARKS + "#")
 _CASE = re.compile(r"(?:(\w+):\s)?(.+?)\s->\s(.+?)(?:\s/\s(.*))?")
 _MAX_OPTIONAL = 4
+_MAX_OPEN_ENDED = 3
 
 Kind = Literal["symbol", "repeat", "mark", "no_mark", "anything"]
 
@@ -48,6 +49,8 @@ class Case(NamedTuple):
     left: Context
     right: Context
     text: str
+    standard: int = 0
+    """The number of the outcome that wins a tie."""
 
 
 def unchanged(target: tuple[Element, ...]) -> Outcome:
@@ -88,12 +91,19 @@ class Notation:
                 self._contexts(around[focus + 1 :]),
             )
             contexts = list(product(lefts, rights))
+            for left, right in contexts:
+                for elements in (*left, target + right.inside, right.outside):
+                    _check_search_is_short(elements)
         except NotationError as error:
             raise NotationError(f"in '{text}': {error}") from None
         if len(outcomes) == 1 and outcomes[0] != unchanged(target):
             outcomes += (unchanged(target),)
         certain = (1.0,) + (0.0,) * (len(outcomes) - 1)
-        return [Case(environment or "", target, outcomes, certain, *c, text) for c in contexts]
+        standard = outcomes.index(unchanged(target)) if unchanged(target) in outcomes else 0
+        return [
+            Case(environment or "", target, outcomes, certain, *sides, text, standard)
+            for sides in contexts
+        ]
 
     def _set(self, text: str) -> frozenset[str]:
         if text in self._sets:
@@ -161,6 +171,21 @@ class Notation:
         if repeated or not codes <= _BOUNDARIES:
             raise NotationError(f"'{text}': marks cannot be repeated, or mixed with keysymbols")
         return Element("mark", codes)
+
+
+def _check_search_is_short(elements: tuple[Element, ...]) -> None:
+    """Each run that could end in several places multiplies the ways of matching a word."""
+    open_ended = 0
+    following: frozenset[str] = frozenset()
+    for kind, codes in reversed(elements):
+        open_ended += kind == "anything" or (kind == "repeat" and bool(codes & following))
+        if kind in ("symbol", "repeat"):
+            following = codes | following if kind == "repeat" else codes
+    if open_ended > _MAX_OPEN_ENDED:
+        raise NotationError(
+            f"matching could take too long: on each side, at most {_MAX_OPEN_ENDED} elements with "
+            "* or ... may also match what follows them"
+        )
 
 
 def _split_at_word_boundary(

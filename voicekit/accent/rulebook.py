@@ -4,14 +4,17 @@ import re
 from functools import cache
 from typing import Any, NamedTuple
 
-from voicekit.accent.definition import DATA, Faults, Layer
+from voicekit.accent.definition import DATA, Faults, Layer, only_moves
 from voicekit.accent.notation import Case, Notation, unchanged
 from voicekit.accent.rules import Rule
+from voicekit.accent.words import Words, WordSets
 from voicekit.errors import NotationError, SettingError, unknown
 from voicekit.files import read_toml
 from voicekit.phonology import Alphabet
 
 _SCORES = re.compile(r"\d(-\d)?(,\d(-\d)?)*")
+_SCOTS_AT_2 = ("conv_alternation", "conv_ouu")
+"""At score 2 these give the Scots form first, and the standard one last."""
 
 
 class Definition(NamedTuple):
@@ -34,8 +37,9 @@ def is_conversion(name: str) -> bool:
 
 
 @cache
-def _built_in() -> Layer:
-    return Layer("default", DATA / "rules.toml", read_toml(DATA / "rules.toml"))
+def _built_in() -> tuple[Layer, ...]:
+    paths = DATA / "rules.toml", DATA / "added_rules.toml"
+    return tuple(Layer("default", path, read_toml(path)) for path in paths)
 
 
 class Rulebook:
@@ -44,9 +48,11 @@ class Rulebook:
         self._definitions: dict[str, Definition] = {}
         self.scores: dict[str, Score] = {}
         self._probabilities: dict[str, list[tuple[Layer, Any]]] = {}
-        self._spared: dict[str, list[str]] = {}
+        self._word_sets = WordSets((*_built_in(), *layers), faults)
+        self._words: dict[tuple[str, str], Words] = {}
+        """By rule, and then `off` or `only`."""
         classes: dict[str, str] = {}
-        for layer in (_built_in(), *layers):
+        for layer in (*_built_in(), *layers):
             if layer.table("classes"):
                 try:
                     self._notation = Notation(alphabet, classes | layer.table("classes"))
@@ -75,14 +81,33 @@ class Rulebook:
                 for span in ("1" if key == "cases" else key).split(","):
                     for score in range(int(span[0]), int(span[-1]) + 1):
                         cases.setdefault(score, []).extend(value)
+        if only_moves(table) and name not in self._definitions:
+            cause = f"{unknown('rule', name, self._definitions)} (a new rule needs cases)"
+            return self._faults.add(layer, f"rules.{name}", cause)
+        if only_moves(table):
+            return self._place(layer, name, table)
         if not cases:
             return self._faults.add(layer, f"rules.{name}", 'needs cases = ["t -> ? / _ #"]')
+        if layer.settings.get("version", 1) == 1 and self._is_added_and_off(name):
+            # Version 1 had no built-in rule of this name, so the file means a new one.
+            del self._definitions[name]
+            self._words.pop((name, "only"), None)
         self._definitions[name] = Definition(table.get("about", ""), cases, layer)
         # An accent that writes a rule means to use it.
-        score = min(cases) if is_conversion(name) or layer is not _built_in() else 0
+        score = min(cases) if is_conversion(name) or layer not in _built_in() else 0
         self.scores[name] = Score(score, layer.code, table.get("about", ""))
         self._probabilities.pop(name, None)
-        for side in {"before", "after"} & table.keys():
+        self._place(layer, name, table)
+
+    def _is_added_and_off(self, name: str) -> bool:
+        return (
+            name in self._definitions
+            and self._definitions[name].layer is _built_in()[-1]
+            and not self.scores[name].value
+        )
+
+    def _place(self, layer: Layer, name: str, table: dict[str, Any]) -> None:
+        for side in sorted({"before", "after"} & table.keys()):
             order = [other for other in self._definitions if other != name]
             if table[side] not in order:
                 return self._faults.add(layer, f"rules.{name}", unknown("rule", table[side], order))
@@ -90,21 +115,27 @@ class Rulebook:
             self._definitions = {other: self._definitions[other] for other in order}
 
     def _set(self, layer: Layer) -> None:
-        for table in ("scores", "probabilities", "off"):
+        for table in ("scores", "probabilities", "off", "only"):
             for name, value in layer.table(table).items():
                 if name not in self._definitions:
                     self._faults.add(layer, table, unknown("rule", name, self._definitions))
                 elif table == "scores":
                     self._set_score(layer, name, value)
                 elif table == "probabilities":
-                    if not self.scores[name].value and name not in layer.table("scores"):
-                        self._set_score(layer, name, min(self._definitions[name].cases))
+                    self._switch_on(layer, name)
                     self._probabilities.setdefault(name, []).append((layer, value))
                 elif is_conversion(name):
                     cause = f"{name} is a conversion, which must apply; give the words [exceptions]"
                     self._faults.add(layer, table, cause)
                 else:
-                    self._spared.setdefault(name, []).extend(str(word).lower() for word in value)
+                    words = self._word_sets.read(layer, table, name)
+                    self._words[name, table] = self._words.get((name, table), Words()) | words
+                    if table == "only" and layer not in _built_in():
+                        self._switch_on(layer, name)
+
+    def _switch_on(self, layer: Layer, name: str) -> None:
+        if not self.scores[name].value and name not in layer.table("scores"):
+            self._set_score(layer, name, min(self._definitions[name].cases))
 
     def _set_score(self, layer: Layer, name: str, score: int) -> None:
         definition = self._definitions[name]
@@ -129,15 +160,17 @@ class Rulebook:
             cases = [
                 case
                 if " | " in case.text
-                else _weighted(case._replace(outcomes=case.outcomes[:1]), 1)
+                else _weighted(case._replace(outcomes=case.outcomes[:1], standard=0), 1)
                 for case in cases
             ]
+        if name in _SCOTS_AT_2 and score == 2:
+            cases = [case._replace(standard=len(case.outcomes) - 1) for case in cases]
         for layer, setting in self._probabilities.get(name, ()) if cases else ():
             try:
                 cases = _with_probabilities(cases, setting)
             except SettingError as error:
                 self._faults.add(layer, "probabilities", f"{name}: {error}")
-        return Rule(name, cases, self._spared.get(name, ()))
+        return Rule(name, cases, self._words.get((name, "off")), self._words.get((name, "only")))
 
 
 def _with_probabilities(cases: list[Case], setting: Any) -> list[Case]:

@@ -7,6 +7,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from voicekit.accent.notation import PAUSE, Case, Element, Outcome
+from voicekit.accent.words import Words
 from voicekit.phonology import MARKS
 
 _MARK = f"[{re.escape(MARKS + '#')}]"
@@ -94,20 +95,39 @@ _site = partial(tuple.__new__, Site)  # three times as fast as `Site(...)`
 class Rule:
     """Cases that apply at once: each context is read from the rule's input, never its output."""
 
-    def __init__(self, name: str, cases: Iterable[Case], spared: Iterable[str] = ()) -> None:
+    def __init__(
+        self,
+        name: str,
+        cases: Iterable[Case],
+        spared: Words | None = None,
+        only: Words | None = None,
+    ) -> None:
         self.name = name
         self.cases = tuple(cases)
-        self.spared = frozenset(spared)
+        self.spared = spared or Words()
         """Words in which the rule is switched off."""
+        self.only = only
+        """The words to which it is confined, if it is."""
+        self.is_limited = bool(spared) or only is not None
         self.triggers = frozenset[str]().union(*(case.target[0].codes for case in self.cases))
 
     @cached_property
     def chances(self) -> list[list[tuple[int, Outcome, float]]]:
-        """For each case, the outcomes that can happen, with their numbers and probabilities."""
+        """For each case, the outcomes that can happen, with their numbers and probabilities.
+
+        The standard one comes first, and so wins a tie.
+        """
         return [
-            [(n, case.outcomes[n], p) for n, p in enumerate(case.probabilities) if p]
+            [
+                (n, case.outcomes[n], case.probabilities[n])
+                for n in dict.fromkeys([case.standard, *range(len(case.outcomes))])
+                if case.probabilities[n]
+            ]
             for case in self.cases
         ]
+
+    def skips(self, word: str) -> bool:
+        return word in self.spared or (self.only is not None and word not in self.only)
 
     @property
     def is_variable(self) -> bool:
@@ -131,12 +151,12 @@ class Rule:
             for case in self.cases
             if all(context_regex(side.outside).match(PAUSE) for side in (case.left, case.right))
         )
-        return Rule(self.name, cases, self.spared)
+        return Rule(self.name, cases, self.spared, self.only)
 
     def possible_after(self, before: frozenset[str]) -> frozenset[str]:
         """The codes that can stand in its output, given those that can stand in its input."""
         gone: set[str] = set()
-        kept = set(before) if self.spared else set()
+        kept = set(before) if self.is_limited else set()
         for case, chances in zip(self.cases, self.chances, strict=True):
             if all(e.kind == "anything" or e.codes & (before - gone) for e in case.target):
                 for _, outcome, _ in chances:

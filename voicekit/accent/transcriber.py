@@ -5,10 +5,11 @@ from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING
 
 from voicekit.accent.accent import Accent, load_accent
-from voicekit.accent.citation import Forms, citation_forms
+from voicekit.accent.citation import Forms, citation_forms, mixed
 from voicekit.accent.derivation import Deriver
-from voicekit.accent.exceptions import with_exceptions
+from voicekit.accent.exceptions import AccentExceptions
 from voicekit.accent.lattice import EDGE, Choice, Lattice, Variant, Word
+from voicekit.accent.names import is_name, standard
 from voicekit.files import StrPath
 from voicekit.lexicon import Entry, Lexicon
 from voicekit.phonology.wellformed import check_notation
@@ -33,7 +34,8 @@ class Transcriber:
         abbreviations: "Abbreviations | None" = None,
     ) -> None:
         self.accent = accent
-        self.lexicon = with_exceptions(lexicon or Lexicon.load(), accent, exceptions)
+        self.exceptions = AccentExceptions(lexicon or Lexicon.load(), accent, exceptions)
+        self.lexicon = self.exceptions.lexicon
         """With the accent's exceptions applied."""
         self.deriver = Deriver(accent)
         self.abbreviations = abbreviations
@@ -80,7 +82,8 @@ class Transcriber:
         """
         items: list[Word | Choice] = []
         punctuation = None
-        for token in self.tokens(text) if isinstance(text, str) else text:
+        tokens = self.tokens(text) if isinstance(text, str) else text
+        for place, token in enumerate(tokens):
             if token.kind == "pause":
                 punctuation = Word(token.text, None, token.start, token.end, "pause")
             elif token.kind != "unreadable":
@@ -88,7 +91,7 @@ class Transcriber:
                     items += _optional(punctuation, PAUSE_AT_PUNCTUATION if alternatives else 1)
                 elif items:
                     items += _optional(EDGE, pause)
-                items += _said(token, alternatives, pause)
+                items += self._said(token, is_name(tokens, place), alternatives, pause)
                 punctuation = None
         return Lattice.build(self.deriver, items)
 
@@ -109,32 +112,42 @@ class Transcriber:
         """Each entry, by default of the whole lexicon, with its likeliest forms when said alone."""
         entries = self.lexicon.entries() if entries is None else entries
         forms = citation_forms(self.accent, entries)
+        for number, shares in self.exceptions.varying(entries).items():
+            said, probabilities = zip(*shares, strict=True)
+            forms[number] = mixed(
+                zip(citation_forms(self.accent, said), probabilities, strict=True)
+            )
         if variants is not None:
             forms = [each[:variants] if len(each) > variants else each for each in forms]
         return list(zip(entries, forms, strict=True))
+
+    def _said(
+        self, token: Token, as_name: bool, alternatives: bool, pause: float
+    ) -> list[Word | Choice]:
+        if token.kind == "noise":
+            return [Word(token.text, None, token.start, token.end, "noise")]
+
+        def forms(text: str, entry: Entry) -> list[Word | Choice]:
+            options: list[tuple[float, list[Word | Choice]]] = [
+                (share, [Word(text, standard(said) if as_name else said, token.start, token.end)])
+                for said, share in self.exceptions.shares(entry)
+            ]
+            return [Choice(options)] if len(options) > 1 else options[0][1]
+
+        def words(reading: Reading) -> list[Word | Choice]:
+            items: list[Word | Choice] = []
+            for spoken in reading.words:
+                options = [(p, forms(spoken.text, entry)) for entry, p in spoken.pronunciations]
+                items += _optional(EDGE, pause) if items else []
+                items += [Choice(options)] if alternatives else options[0][1]
+            return items
+
+        if alternatives:
+            return [Choice([(reading.probability, words(reading)) for reading in token.readings])]
+        return words(token.readings[0])
 
 
 def _optional(word: Word, probability: float) -> list[Word | Choice]:
     if probability in (0, 1):
         return [word] if probability else []
     return [Choice([(probability, [word]), (1 - probability, [])])]
-
-
-def _said(token: Token, alternatives: bool, pause: float) -> list[Word | Choice]:
-    if token.kind == "noise":
-        return [Word(token.text, None, token.start, token.end, "noise")]
-
-    def words(reading: Reading) -> list[Word | Choice]:
-        items: list[Word | Choice] = []
-        for spoken in reading.words:
-            options = [
-                (probability, [Word(spoken.text, entry, token.start, token.end)])
-                for entry, probability in spoken.pronunciations
-            ]
-            items += _optional(EDGE, pause) if items else []
-            items += [Choice(options)] if alternatives else options[0][1]
-        return items
-
-    if alternatives:
-        return [Choice([(reading.probability, words(reading)) for reading in token.readings])]
-    return words(token.readings[0])

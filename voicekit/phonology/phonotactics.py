@@ -11,6 +11,7 @@ _USUAL_ONSET = re.compile(
     r"(\S+ )?(y )?|(s )?[ptk] r |(s )?[pk] l |(s )?k w |s [ptkmnlwf] |s [ptkm] y "
     r"|[bgf] [lr] |(d|th|sh) r |(t|d|g|th) w "
 )
+FINAL_H = "h ends a syllable"
 _PLAIN = {"lw": "l", "t^": "r", "?": "t"}
 
 
@@ -47,7 +48,7 @@ def _syllable_faults(phones: list[Phone]) -> Iterator[str]:
     if any(not (phone.is_nucleus or "glide" in phone.features) for phone in between):
         yield f"no syllable boundary between the vowels of '{' '.join(p.symbol for p in phones)}'"
     if any(phone.name == "h" for phone in phones[nuclei[-1] :]):
-        yield "h ends a syllable"
+        yield FINAL_H
 
 
 def oddities(coded: str, alphabet: Alphabet) -> Iterator[str]:

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from voicekit.accent import Transcriber
 from voicekit.errors import SettingError
 from voicekit.export.festival.entries import compiled, finished_lines, key_lines
+from voicekit.export.festival.listed_words import word_settings
 from voicekit.export.festival.loading import loader, locator, registration, voice_definition
 from voicekit.export.festival.phones import PhoneSet
 from voicekit.export.festival.rules import listed, rule_settings
@@ -76,6 +77,7 @@ def _write_accent(transcriber: Transcriber, out: OutputFolder, name: str, varian
         listed("format", FORMAT),
         *_phone_settings(phones, accent.phones),
         *rule_settings(accent),
+        *word_settings(transcriber, entries),
         *text_settings(transcriber),
         *learnt_settings(accent),
         *guessing,

@@ -33,22 +33,22 @@ def rule_settings(accent: Accent) -> Iterator[str]:
     spell = Spelling(accent.alphabet)
     yield "(rules"
     for rule in accent.rules:
-        spared = listed(*map(quote, sorted(rule.spared)))
+        spared = listed(*map(quote, sorted(rule.spared.spellings)))
         yield f" ({quote(rule.name)} {spell.group('', rule.triggers)} {spared}"
-        for case in rule.cases:
-            yield f"  ;; {case.text}\n  {_case(case, spell)}"
+        for case, chances in zip(rule.cases, rule.chances, strict=True):
+            yield f"  ;; {case.text}\n  {_case(case, chances, spell)}"
         yield " )"
     yield ")"
     yield listed("mappings", *(listed(spell(old + new)) for old, new in accent.mappings.items()))
 
 
-def _case(case: Case, spell: Spelling) -> str:
+def _case(case: Case, chances: Iterable[tuple[int, Outcome, float]], spell: Spelling) -> str:
     sides = (case.left.inside, case.right.inside, case.left.outside, case.right.outside)
-    chances = sorted(zip(case.probabilities, case.outcomes, strict=True), key=lambda c: -c[0])
+    ranked = sorted(chances, key=lambda chance: -round(chance[2], 9))
     return listed(
         listed(*_groups(case.target, spell)),
         *(listed(*(spell.group(*element) for element in side)) for side in sides),
-        *(listed(f"{p:.6f}", *_pieces(outcome, spell)) for p, outcome in chances if p),
+        *(listed(f"{p:.6f}", *_pieces(outcome, spell)) for _, outcome, p in ranked),
     )
 
 
