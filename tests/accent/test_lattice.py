@@ -82,7 +82,7 @@ def brute_force(accent, words):
     """Every variant of a sentence, as a tuple of coded words. `None` is a pause."""
     coded = [accent.alphabet.encode(word) if word else PAUSE for word in [None, *words, None]]
     sentences = {"#".join(coded): 1.0}
-    for rule in accent.rules:
+    for rule in (rule for rule in accent.rules if not rule.skips("")):  # these words are unspelt
         rewritten = defaultdict(float)
         for text, probability in sentences.items():
             parts, done = [], 0

@@ -140,6 +140,8 @@ class AccentExceptions:
             for word, said in variable.items()
         ]
         self._shares: dict[Entry, Shares] = {}
+        self.varying_words: set[str] = set()
+        """Of the words that have been looked up, those with several pronunciations."""
         if variable:
             self._words = variable.keys()
             roots = {e.morphemes for word in variable for e in lexicon.lookup(word)[:1]}
@@ -158,7 +160,7 @@ class AccentExceptions:
 
     def varying(self, entries: Sequence[Entry]) -> dict[int, Shares]:
         """By its number, each of the entries that has several pronunciations."""
-        words = {entry.word for entry in self._shares}
+        words = self.varying_words
         found = ((n, self.shares(entry)) for n, entry in enumerate(entries) if entry.word in words)
         return {number: shares for number, shares in found if len(shares) > 1}
 
@@ -176,6 +178,7 @@ class AccentExceptions:
         ranked = sorted(((e, p) for e, p in shares.items() if p), key=lambda s: -round(s[1], 9))
         if len(ranked) > 1:
             self._shares[ranked[0][0]._replace(keys="")] = ranked
+            self.varying_words.add(entry.word)
         return ranked[0][0]
 
 

@@ -3,7 +3,7 @@
 from itertools import islice
 from typing import NamedTuple
 
-from voicekit.accent import Decision, Transcriber, Variant
+from voicekit.accent import Decision, Node, Transcriber, Variant
 from voicekit.accent.display import write
 from voicekit.phonology.alphabet import Memo
 from voicekit.wordlist.diphones import Diphones
@@ -53,9 +53,13 @@ class Prompter:
                 f"{sound(chosen)} not {' or '.join(others)}" if others else f"say {sound(chosen)}"
             )
 
+        def directions(node: Node) -> str:
+            if node.word.text in self.transcriber.exceptions.varying_words:
+                return f"say {sound(' '.join(segment.name for segment in node.form.segments))}"
+            return ", ".join(map(direction, sorted(node.form.decisions, key=lambda d: d.place)))
+
         return "; ".join(
-            (f"{word.text}: " if len(variant.nodes) > 1 else "")
-            + ", ".join(map(direction, sorted(form.decisions, key=lambda decision: decision.place)))
-            for word, form, _ in variant.nodes
-            if form.decisions
+            f"{node.word.text}: {told}" if len(variant.nodes) > 1 else told
+            for node in variant.nodes
+            if (told := directions(node))
         )
