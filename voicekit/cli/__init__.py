@@ -29,6 +29,7 @@ COMMANDS = {
     "utts": "labels",
     "correct": "labels",
     "score": "labels",
+    "export": "export",
     "p2p": "p2p",
 }
 # These exist to change the files that they read. No other command can.

@@ -30,7 +30,12 @@ class Format(StrEnum):
     ipa = "ipa"
     arpabet = "arpabet"
     acapela = "acapela"
+    piper = "piper"
     json = "json"
+
+
+_COMPARED_AS = {Format.json: "keys", Format.piper: "ipa"}
+"""The notation in which two variants must differ, for both to be listed."""
 
 
 def transcribe(
@@ -81,7 +86,7 @@ def transcribe(
         for code in accent.split(",")
     ]
     listing = variants is not None or prune is not None
-    notation = cast("display.Notation", "keys" if format is Format.json else format.value)
+    notation = cast("display.Notation", _COMPARED_AS.get(format, format.value))
 
     def lattice_of(transcriber: Transcriber, number: int, line: str) -> Lattice:
         try:
@@ -97,13 +102,20 @@ def transcribe(
         ranked = display.distinct_variants(lattice, transcriber.accent, notation, prune)
         return islice(ranked, variants or (VARIANTS_WHEN_PRUNING if listing else 1))
 
+    def written(transcriber: Transcriber, variant: Variant, line: str) -> str:
+        if format is Format.piper:
+            from voicekit.export.piper import piper_phonemes
+
+            return piper_phonemes(variant, transcriber.accent, line)
+        return display.write(variant, transcriber.accent, notation)
+
     def rows(transcriber: Transcriber, variant: Variant, line: str) -> Iterator[str]:
         if format is Format.json:
             yield display.write_json(variant, transcriber.accent, line)
         else:
             name = f"{transcriber.accent.code}: " if len(transcribers) > 1 else ""
             chance = f"{display.write_probability(variant.log_probability)}\t" if listing else ""
-            yield name + chance + display.write(variant, transcriber.accent, notation)
+            yield name + chance + written(transcriber, variant, line)
         if trace:
             yield from display.trace(variant, transcriber.accent)
 

@@ -96,6 +96,19 @@ class LabelledCorpus:
                 statuses[name] = Status(OK, "its labels were edited")
         return statuses
 
+    def status_of(self, name: str, span: corpora.Span) -> Status:
+        """Of one interval. A suspect recording may have only a few intervals that are."""
+        status = self.statuses[name]
+        if status.name != SUSPECT:
+            return status
+        return self._intervals.get((name, str(span.start)), status)
+
+    @cached_property
+    def _intervals(self) -> dict[tuple[str, str], Status]:
+        path = self.folder / "intervals.tsv"
+        rows = tsv.read(path, ("id", "start", "status", "reason")) if path.is_file() else []
+        return {(row["id"], row["start"]): Status(row["status"], row["reason"]) for row in rows}
+
     @cached_property
     def decisions(self) -> Decisions:
         return read_decisions(self.folder)
