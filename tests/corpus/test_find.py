@@ -93,7 +93,7 @@ def test_linked_folders_are_followed_but_not_round_in_circles(tmp_path):
         ("Take1.wav", "take1.txt"),
         ("take 1.wav", "take1.txt"),
         ("a.wav", "a.wav.txt"),
-        ("wav/a.wav", "txt/a.txt"),
+        ("here/a.wav", "there/a.txt"),
         ("session_001.wav", "sesion_001.txt"),
     ],
 )

@@ -16,7 +16,7 @@ MAX_OVERLAP = 0.25
 _WHOLE_TEXT = {"utterances", "utterance", "sentences", "sentence", "transcript", "text"}
 _ANNOTATION = re.compile(
     r"(?:.*[\W_])?(?:word|phone|phoneme|phn|segment|syllable|syll|vowel|tone|note|comment|noise"
-    r"|event|translation|gloss|topic|style|gesture|ipa|pos|mau|kan)s?(?:@.*)?",
+    r"|event|translation|gloss|topic|style|gesture|ipa|pos|ref|mau|kan)s?(?:@.*)?",
     re.I,
 )
 
@@ -40,22 +40,27 @@ def grouped(said: Iterable[tuple[str, Span]]) -> list[Tier]:
 
 
 def by_speaker(
-    recording: Utterance, tiers: Sequence[Tier], wanted: Sequence[str]
+    recording: Utterance, tiers: Sequence[Tier], wanted: Sequence[str] | None
 ) -> list[Utterance]:
-    """`recording` with the text of its one tier, or else an utterance for each speaker."""
+    """`recording` with the text of its one tier, or else an utterance for each speaker.
+
+    With no tiers `wanted`, their names decide. With None, all are speakers.
+    """
     path = recording.transcript or Path()
     tiers = [tier._replace(spans=_in_order(tier.spans)) for tier in tiers]
-    chosen = dict(_asked_for(tiers, wanted, path) if wanted else _spoken(tiers, path))
+    if wanted is None:
+        chosen, wanted = {tier.name: tier for tier in tiers}, ()
+    else:
+        chosen = dict(_asked_for(tiers, wanted, path) if wanted else _spoken(tiers, path))
     if not any(tier.spans for tier in chosen.values()):
         raise InputError(path, "the transcript is empty: no interval of its tier has text")
-    note = recording.note
     if left := [f"'{t.name}'" for t in tiers if t.spans and t not in chosen.values()]:
-        note = "; ".join(filter(None, (note, f"tiers not used: {', '.join(left)}")))
+        recording = recording.with_note(f"tiers not used: {', '.join(left)}")
     speakers = [tier.speaker for tier in chosen.values()]
     utterances: list[Utterance] = []
     for key, tier in chosen.items():
         text = "\n".join(span.text for span in tier.spans)
-        said = recording._replace(text=text, spans=tuple(tier.spans), tier=key, note=note)
+        said = recording._replace(text=text, spans=tuple(tier.spans), tier=key)
         if len(chosen) > 1 or len(wanted) > 1:
             name = tier.speaker if tier.speaker and speakers.count(tier.speaker) == 1 else tier.name
             name = speaker_name(name) or f"tier {key}"

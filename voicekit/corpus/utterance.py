@@ -45,6 +45,14 @@ class Utterance(NamedTuple):
         """The name of its `words` or `phones` in that TextGrid."""
         return f"{self.speaker} - {kind}" if self.interview else kind
 
+    def with_note(self, note: str) -> "Utterance":
+        return self._replace(note=f"{self.note}; {note}" if self.note else note)
+
+    def under(self, folder: str) -> "Utterance":
+        """With a folder before its id."""
+        interview = self.interview and f"{folder}/{self.interview}"
+        return self._replace(id=f"{folder}/{self.id}", interview=interview)
+
     def audio_name(self, corpus: Path) -> str | None:
         """The recording's path from `corpus`, or its whole path if a list led outside."""
         if self.audio is None:

@@ -27,9 +27,7 @@ def with_channels(plan: Plan, executor: Executor) -> tuple[Plan, list[str]]:
             remarks.append(f"{name}: {remark}")
             notes.update((speaker.id, remark) for speaker in speakers)
     utterances = [
-        u._replace(channel=chosen[u.id], note="; ".join(filter(None, (u.note, notes[u.id]))))
-        if u.id in notes
-        else u
+        u._replace(channel=chosen[u.id]).with_note(notes[u.id]) if u.id in notes else u
         for u in plan.utterances
     ]
     return plan._replace(utterances=utterances), remarks

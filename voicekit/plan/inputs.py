@@ -67,7 +67,7 @@ def make_plan(folder: StrPath, settings: Settings) -> Plan:
     )
     inputs = list(language.files())
     language = language._replace(stamp=_stamp(language, inputs))
-    for speaker in speakers:
+    for speaker in {accent: speaker for speaker, accent in accents.items()}.values():
         language.transcriber(speaker)
     announcement = _announcement(accents, settings, config, corpus / CONFIG_NAME)
     channel = settings.channels[0] if len(settings.channels) == 1 else config.channel

@@ -40,7 +40,10 @@ def describe(layouts: Sequence[str], utterances: Sequence[Utterance]) -> str:
     """Such as `Layout: VCTK, with 2 speakers (p225, p226) and 80 utterances.`"""
     usable = [utterance for utterance in utterances if not utterance.problem]
     speakers = sorted({utterance.speaker for utterance in usable})
-    names = [speaker or "unnamed" for speaker in speakers[:_MOST_NAMED]]
+    names = [
+        f"{speaker[:12]}..." if speaker[24:] else speaker or "unnamed"  # Common Voice's are long
+        for speaker in speakers[:_MOST_NAMED]
+    ]
     who = _counted(len(speakers), "speaker")
     if any(speakers):
         who += f" ({', '.join(names + ['...'] * (len(speakers) > _MOST_NAMED))})"

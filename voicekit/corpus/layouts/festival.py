@@ -1,0 +1,48 @@
+"""Festival's voices: `wav/` with `utts.data` or `etc/txt.done.data`."""
+
+from collections.abc import Iterator
+from pathlib import Path
+
+from voicekit.corpus import transcript
+from voicekit.corpus.layouts import tables
+from voicekit.corpus.listing import NO_RECORDING, NO_TRANSCRIPT, Listing, top_folder, with_twins
+from voicekit.corpus.utterance import Utterance
+from voicekit.errors import InputError
+from voicekit.formats import prompts
+
+
+def home_of(listing: Listing, prompt_list: Path) -> Path:
+    folder = prompt_list.parent
+    return folder.parent if folder.name == "etc" and folder != listing.root else folder
+
+
+def listed(listing: Listing, prompt_list: Path) -> Iterator[Utterance]:
+    """The prompts of one list, and the recordings in `wav/` or, failing that, beside it."""
+    home = home_of(listing, prompt_list)
+    own = Listing(home / "wav" if (home / "wav").is_dir() else home, lists=False)
+    listing.lists.append(prompt_list)
+    listing.unreadable += own.unreadable
+    listing.unused += sorted(file for file in home.glob("*") if tables.NAME.fullmatch(file.name))
+    owner = listing.name(home).partition("/")[0]
+    try:
+        lines = prompts.read(prompt_list)
+    except InputError as error:
+        if home == listing.root:
+            raise
+        lines = [prompts.Prompt(listing.name(prompt_list), "", fault=error)]
+    for prompt in sorted(lines, key=lambda prompt: prompt.fault is not None):
+        name = prompt.id or f"{prompt_list.name} line {prompt.line}"
+        sounds = own.recordings.pop(name, [])
+        speaker = owner or (top_folder(name) if sounds else "")
+        utterance = Utterance(name, speaker, next(iter(sounds), None), prompt_list)
+        try:
+            if prompt.fault:
+                raise prompt.fault
+            text = transcript.check_text(prompt.text, prompt_list, prompt.line)
+            utterance = utterance._replace(text=text, problem="" if sounds else NO_RECORDING)
+        except InputError as error:
+            utterance = utterance._replace(problem=str(error))
+        yield from with_twins([utterance], name, sounds)
+    for name, sounds in own.recordings.items():
+        utterance = Utterance(name, owner or top_folder(name), sounds[0], problem=NO_TRANSCRIPT)
+        yield from with_twins([utterance], name, sounds)
