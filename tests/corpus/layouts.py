@@ -147,7 +147,7 @@ SENTENCES = {
         "NeMo",
         {
             "manifest.json": lines(
-                '{{"audio_filepath": "/gone/audio/{name}.wav", "text": {text}, "speaker": "{who}"}}',
+                '{{"audio_filepath": "/old/audio/{name}.wav", "text": {text}, "speaker": "{who}"}}',
                 JSON,
             )
         },
@@ -190,9 +190,7 @@ def eaf(tiers):
 
 
 SPANS = {
-    own: tuple(
-        Span(*t, text) for who, t, text in zip(WHO, TIMES, TEXTS, strict=True) if who == own
-    )
+    own: tuple(Span(*t, text) for who, t, text in zip(WHO, TIMES, TEXTS, strict=True) if who == own)
     for own in ("ann", "ben")
 }
 _PAUSES = [Label("sil", 0, 0.5), Label("<p:>", 3.25, 5), Label("sp", 5, 7), Label("#", 10.125, 11)]

@@ -41,6 +41,8 @@ class HtkCorpus:
 
     def __init__(self, corpus: StrPath, settings: Settings, closures: bool = False) -> None:
         self.plan = plan = make_plan(corpus, settings)
+        for remark in plan.findings[1:]:
+            warnings.warn(remark, VoicekitWarning, stacklevel=2)
         self.utterances = [each for each in plan.utterances if not each.problem]
         self.failed = {each.id: each.problem for each in plan.utterances if each.problem}
         """Why each utterance was left out, by id."""
