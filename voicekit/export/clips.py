@@ -8,7 +8,8 @@ from typing import NamedTuple
 
 import soundfile
 
-from voicekit.corpus.audio import HIGHEST_RATE, LOWEST_RATE, load_audio, probe
+from voicekit.corpus.audio import load_audio, probe
+from voicekit.corpus.sound.source import HIGHEST_RATE, LOWEST_RATE
 from voicekit.errors import SettingError, VoicekitError
 from voicekit.export.selection import Labelled, Passage, Selection
 from voicekit.export.symbols import ipa_table
