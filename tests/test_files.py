@@ -46,3 +46,21 @@ def test_limits(tmp_path):
         file.truncate(files.MAX_FILE_BYTES + 1)
     with pytest.raises(LimitError, match="larger than 256 MiB"):
         files.read_text(tmp_path / "f")
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-be", "cp1252"])
+@pytest.mark.parametrize("end", ["\n", "\r\n", "\r"])
+def test_streamed_lines_are_those_of_the_whole_text(tmp_path, encoding, end):
+    lines = ["Plain.", "", "“Café” costs £2."] * 500
+    (tmp_path / "a").write_bytes(end.join(lines).encode(encoding))
+    assert list(files.stream_lines(tmp_path / "a")) == lines
+
+
+def test_a_stream_gives_its_first_line_before_it_reads_the_rest(tmp_path):
+    with (tmp_path / "a").open("wb") as file:
+        file.write(b"first\n" * 1000)
+        file.truncate(2**30)
+    lines = files.stream_lines(tmp_path / "a")
+    assert next(lines) == "first"
+    with pytest.raises(LimitError, match="a:1001: the line is longer"):
+        list(lines)

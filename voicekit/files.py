@@ -1,6 +1,7 @@
 """The one way to read a user's text file."""
 
 import codecs
+import io
 import os
 import re
 import sys
@@ -17,7 +18,10 @@ StrPath = str | os.PathLike[str]
 
 MAX_FILE_BYTES = 256 * 2**20
 MAX_LINE_CHARACTERS = 1_000_000
+_NOT_TEXT = "is not text in UTF-8, UTF-16 or Windows-1252; save it as UTF-8"
+_LONG_LINE = f"the line is longer than {MAX_LINE_CHARACTERS:,} characters; break it up"
 
+_ESCAPE = re.compile(rb"\\([0-3][0-7]{2}|.)", re.DOTALL)
 _MARKS = (  # UTF-32 first: its little-endian mark begins with UTF-16's
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -60,7 +64,7 @@ def decode(data: bytes, path: StrPath) -> str:
             if "\0" not in text:
                 text = text.replace("\ufeff", "").rstrip("\x1a")
                 return unicodedata.normalize("NFC", text.replace("\r\n", "\n").replace("\r", "\n"))
-    raise InputError(path, "is not text in UTF-8, UTF-16 or Windows-1252; save it as UTF-8")
+    raise InputError(path, _NOT_TEXT)
 
 
 def _encodings(data: bytes) -> list[str]:
@@ -92,9 +96,28 @@ def read_text(path: StrPath) -> str:
     if len(text) > MAX_LINE_CHARACTERS:
         for number, line in enumerate(text.split("\n"), 1):
             if len(line) > MAX_LINE_CHARACTERS:
-                cause = f"the line is longer than {MAX_LINE_CHARACTERS:,} characters; break it up"
-                raise LimitError(path, cause, number)
+                raise LimitError(path, _LONG_LINE, number)
     return text
+
+
+def stream_lines(path: StrPath) -> Iterator[str]:
+    """The lines that `read_text` would give, one at a time, from a file of any size."""
+    try:
+        with open(0 if str(path) == "-" else path, "rb", closefd=str(path) != "-") as file:
+            note_inputs([file.fileno()])
+            text = io.TextIOWrapper(file, _encodings(file.peek(4096))[0], "surrogateescape")
+            for number, line in enumerate(
+                iter(lambda: text.readline(MAX_LINE_CHARACTERS + 1), ""), 1
+            ):
+                if len(line := line.removesuffix("\n")) > MAX_LINE_CHARACTERS:
+                    raise LimitError(path, _LONG_LINE, number)
+                if "\0" in line:
+                    raise InputError(path, _NOT_TEXT, number)
+                yield decode(line.encode("utf-8", "surrogateescape"), path)
+    except UnicodeError:
+        raise InputError(path, _NOT_TEXT) from None
+    except OSError as error:
+        raise InputError(path, f"cannot be read: {error.strerror}") from None
 
 
 def read_lines(path: StrPath, comments: tuple[str, ...] = ()) -> Iterator[tuple[int, str]]:
@@ -102,6 +125,17 @@ def read_lines(path: StrPath, comments: tuple[str, ...] = ()) -> Iterator[tuple[
     for number, line in enumerate(read_text(path).split("\n"), 1):
         if (line := line.strip()) and not line.startswith(comments):
             yield number, line
+
+
+def unescape(text: str) -> str:
+    """Undo backslashes, and the octal in which HTK writes every byte outside ASCII."""
+    if "\\" not in text:
+        return text
+    data = _ESCAPE.sub(lambda m: bytes([int(m[1], 8)]) if len(m[1]) == 3 else m[1], text.encode())
+    try:
+        return data.decode()
+    except UnicodeDecodeError:
+        return data.decode("cp1252", "replace")
 
 
 def read_toml(path: StrPath) -> dict[str, Any]:

@@ -228,4 +228,5 @@ def test_windows_encodings_and_line_ends_change_nothing(name, path, data):
 def test_safe_names_can_be_undone(identifier):
     name = htk_text.safe_name(identifier)
     assert name.isascii() and not {*name} & {*"/. *?%\"'\\$;"} and name[0] != "-"
-    assert htk_text.original_name(name) == identifier
+    assert len(name) <= 200
+    assert htk_text.original_name(name) == (name if "+X" in name else identifier)

@@ -85,8 +85,9 @@ def test_repeated_tiers_are_chosen_by_number(saved):
     ("text", "cause"),
     [
         (SHORT[:-12], "cut short"),
-        ("ooBinaryFile\x08TextGrid\0", "binary"),
-        (SHORT.replace("2\n0\n", "2\n-1\n"), "starts at -1"),
+        ("ooBinaryFile\x08TextGrid\0", "cut short"),
+        ("ooBinaryFile\x05Sound\0", "holds a Praat Sound"),
+        (SHORT.replace("2\n0\n", "2\n-1\n"), "starts at -1 s, and a recording starts at 0"),
     ],
 )
 def test_a_textgrid_is_never_read_in_part(saved, text, cause):

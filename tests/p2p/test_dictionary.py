@@ -2,7 +2,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from voicekit.errors import VoicekitError
+from voicekit.errors import VoicekitError, VoicekitWarning
 from voicekit.p2p.dictionary import dictionary_lines, read_dictionary
 
 WORDS = {"café": [("k", "a", "f", "ei")], "don't": [("d", "ou", "n", "t"), ("d", "ou", "n")]}
@@ -30,6 +30,15 @@ def read(tmp_path_factory):
         "word\tphones\n" + PLAIN.replace("\n", "\t\n"),
         PLAIN.replace("\t", "\t0.99\t0.2\t1.0\t1.0\t"),
         PLAIN.replace("\t", " [] 0.5 "),
+        PLAIN.replace("\t", " 1 "),
+        PLAIN.replace("\t", "\t1e-05\t"),
+        PLAIN.replace("\t", "\t12\t"),
+        PLAIN.replace("\t", " 1 ", 1).replace("\t", " .5 ", 1),
+        PLAIN.replace("\n", "\t0.5\n"),
+        "SIL [] sil\nNOISE spn sp\n" + PLAIN.replace("\n", " sp\n").replace("'", "\\'"),
+        PLAIN.replace("é", "\\303\\251"),
+        "Spelling\tProbability\tIPA\n" + PLAIN.replace("\t", "\t1\t"),
+        "sep=;\nword;phones\n;\n" + PLAIN.replace("\t", ";"),
         PLAIN.replace("\t", ", "),
         '"' + PLAIN.replace("\t", '";"').replace("\n", '"\n"')[:-1],
         "café None 10 22 k a f ei\ndon't None 0 4 d ou n t\ndon't None 0 3 d ou n\n",
@@ -37,6 +46,23 @@ def read(tmp_path_factory):
 )
 def test_dictionaries_as_users_bring_them(read, data):
     assert read(data) == WORDS
+
+
+@pytest.mark.parametrize("separator", ["\t", " ", ","])
+@pytest.mark.parametrize("title", ["A dictionary of Dundee", "Dundee words,\n,\nword,phones"])
+def test_a_title_is_left_out_and_named(read, title, separator):
+    with pytest.warns(VoicekitWarning, match="dict:1: is taken for a title"):
+        assert read(f"{title}\n{PLAIN}".replace(",", "\t").replace("\t", separator)) == WORDS
+
+
+def test_digits_that_are_sampa_phones_stay(read):
+    words = read("earth 3 T\nit 1 t\nroses r @U z 1 z\n")
+    assert (words["earth"], words["it"]) == ([("3", "T")], [("1", "t")])
+
+
+def test_phones_with_no_spaces_between_are_refused(read):
+    with pytest.raises(VoicekitError, match="put spaces between the phones"):
+        read("".join(f"{letter}at\t{letter}æt\n" for letter in "abcdefghijklmnopqrstuvw"))
 
 
 def test_every_bad_line_is_listed(read):

@@ -8,7 +8,8 @@ import soundfile
 
 from voicekit.accent import load_accent
 from voicekit.errors import InputError, OutputError, VoicekitWarning
-from voicekit.formats import tsv, xlabel
+from voicekit.formats import textgrid, tsv, xlabel
+from voicekit.formats.label_files import read_labels
 from voicekit.relabel import Settings, relabel
 
 
@@ -180,6 +181,21 @@ def test_labels_corrected_in_place_are_learnt_from_and_kept(run, labelled):
         output = run(labelled, hand_labels=path.parent, force=True)
     assert output.tier("demo_01", "phones")[0].end == pytest.approx(moved, abs=0.001)
     assert path.read_text() == corrected
+
+
+def test_corrections_in_a_label_file_and_in_a_textgrid_are_both_learnt_from(run, labelled):
+    folder, moved = labelled / "relabelled", {}
+    lab, grid = folder / "lab/demo_01.lab", folder / "textgrid/demo_02.TextGrid"
+    for path, dumps in ((lab, xlabel.dumps), (grid, lambda own: textgrid.dumps({"phones": own}))):
+        first, second, *rest = read_labels(path)
+        end = moved[path] = round(first.end - 0.04, 6)
+        path.write_text(dumps([first._replace(end=end), second._replace(start=end), *rest]))
+    before = lab.read_bytes(), grid.read_bytes()
+    with pytest.warns(VoicekitWarning, match="read by this run"):
+        output = run(labelled, hand_labels=folder, force=True)
+    assert (lab.read_bytes(), grid.read_bytes()) == before
+    assert output.tier("demo_01", "phones")[0].end == pytest.approx(moved[lab], abs=0.001)
+    assert xlabel.read(folder / "lab/demo_02.lab")[0].end == pytest.approx(moved[grid], abs=0.001)
 
 
 def test_hand_labels_that_are_no_use_are_named(corpus, tmp_path):

@@ -1,13 +1,13 @@
 """Options and output that several commands share, so that they read the same in each."""
 
 import sys
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from voicekit.files import StrPath, read_text
+from voicekit.files import StrPath, stream_lines
 from voicekit.inputs import note_inputs
 from voicekit.output import check_output, replacing
 
@@ -50,12 +50,14 @@ TextFileOption = Annotated[
 ]
 
 
-def input_lines(text: list[str] | None, file: Path | None) -> list[str]:
-    """The lines given either as arguments or in a file."""
+def input_lines(text: list[str] | None, file: Path | None) -> Iterator[str]:
+    """The lines given either as arguments or in a file, which is read as they are used."""
     if (file is None) == (not text):
         raise typer.BadParameter("give either some text or --file")
-    whole = " ".join(text or ()) if file is None else read_text(file)
-    return whole.removesuffix("\n").split("\n") if whole or text else []
+    if file is None:
+        return iter(" ".join(text or ()).removesuffix("\n").split("\n"))
+    note_inputs([file])
+    return stream_lines(file)
 
 
 def spare_inputs(output: Path | None, *inputs: StrPath | None) -> None:

@@ -1,23 +1,27 @@
 """Words, phones and file names as HTK's text files spell them."""
 
 import re
+from collections.abc import Collection
 from functools import lru_cache
 from string import ascii_letters, digits
 from typing import NamedTuple
 from urllib.parse import unquote
 
 from voicekit.errors import InputError
-from voicekit.files import StrPath
-from voicekit.labels.label import HTK_GLOTTAL_STOP
+from voicekit.files import StrPath, unescape
+from voicekit.labels.label import htk_glottal_stop
+from voicekit.output import digest
 from voicekit.phonology import SILENCE
 
 _FIELD = re.compile(
     r"""\s*+(?:"((?:[^"\\]|\\.)*+)"|'((?:[^'\\]|\\.)*+)'|((?!["'])(?:[^\s\\]|\\.)++))""", re.ASCII
 )
-_ESCAPE = re.compile(rb"\\([0-3][0-7]{2}|.)", re.DOTALL)
 _SPECIAL = re.compile(r"""[\\"]|^'|[\s\x00-\x1f\x7f]""")
 _MISREAD = re.compile(r"[-+.\d]|///|#!MLF!#")
 _SAFE = frozenset((ascii_letters + digits + "_-").encode())
+# HTK crashes on a name of 256 bytes, and its tools put a folder and a suffix round ours.
+_LONGEST_NAME, _KEPT_OF_LONG_NAME = 200, 60
+_SHORTENED = re.compile(rf"[\w+-]{{{_KEPT_OF_LONG_NAME}}}\+X[0-9a-f]+", re.ASCII)
 
 
 class Field(NamedTuple):
@@ -39,17 +43,6 @@ def quote(text: str) -> str:
     return f'"{escaped}"' if not text or _MISREAD.match(text) else escaped
 
 
-def unescape(text: str) -> str:
-    """Undo backslashes, and the octal in which HTK writes every byte outside ASCII."""
-    if "\\" not in text:
-        return text
-    data = _ESCAPE.sub(lambda m: bytes([int(m[1], 8)]) if len(m[1]) == 3 else m[1], text.encode())
-    try:
-        return data.decode()
-    except UnicodeDecodeError:
-        return data.decode("cp1252", "replace")
-
-
 def fields(text: str, path: StrPath, line: int) -> list[Field]:
     found, at = [], 0
     while match := _FIELD.match(text, at):
@@ -61,21 +54,27 @@ def fields(text: str, path: StrPath, line: int) -> list[Field]:
     return found
 
 
-def phone(name: str) -> str:
-    """The name of a phone's model."""
-    return "sil" if name == SILENCE else name.replace("?", HTK_GLOTTAL_STOP)
+def phone(name: str, phones: Collection[str] = ()) -> str:
+    """The name of a phone's model, in an accent that has these `phones`."""
+    return "sil" if name == SILENCE else name.replace("?", htk_glottal_stop(phones))
 
 
 def safe_name(identifier: str) -> str:
     """An id as one file name that HTK, Festival and a shell all take literally.
 
-    Other bytes than letters, digits, `_` and `-` become `+` and two hexadecimal digits.
+    Other bytes than letters, digits, `_` and `-` become `+` and two hexadecimal digits. A name
+    that would be too long keeps its start, and ends in `+X` and a digest of the whole.
     """
     data = identifier.encode("utf-8", "surrogateescape")
     name = "".join(chr(byte) if byte in _SAFE else f"+{byte:02X}" for byte in data)
-    return f"+2D{name[1:]}" if name.startswith("-") else name
+    name = f"+2D{name[1:]}" if name.startswith("-") else name
+    if len(name) <= _LONGEST_NAME:
+        return name
+    return f"{name[:_KEPT_OF_LONG_NAME]}+X{digest(data)}"
 
 
 def original_name(name: str) -> str:
-    """The id of a `safe_name`."""
+    """The id of a `safe_name`. A shortened one stays as it is: only `safe_name` can match it."""
+    if _SHORTENED.fullmatch(name):
+        return name
     return unquote(re.sub(r"\+(?=[0-9A-F]{2})", "%", name), errors="surrogateescape")

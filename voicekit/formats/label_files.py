@@ -1,13 +1,16 @@
 """Phone labels from a file of any kind, or from a folder or master label file of many."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import partial
 from pathlib import Path
+from unicodedata import normalize
 
 from voicekit.errors import InputError
 from voicekit.files import StrPath, read_lines
-from voicekit.formats import mlf, textgrid, timit, xlabel
+from voicekit.formats import htk_text, mlf, textgrid, timit, xlabel
 from voicekit.labels import Label
+
+Readers = dict[str, Callable[[], list[Label]]]
 
 SUFFIXES = (".lab", ".textgrid", ".phn", ".rec")
 """Where one id has several files, the earliest of these is taken."""
@@ -53,8 +56,26 @@ def label_files(path: Path) -> list[Path]:
     ]
 
 
-def find_labels(path: Path, tier: str | None = None) -> dict[str, Callable[[], list[Label]]]:
-    """A reader for each id in a folder, MLF or single file, so that one bad file stops no other."""
+def find_labels(path: Path, tier: str | None = None, ids: Iterable[str] = ()) -> Readers:
+    """A reader for each id in a folder, MLF or single file, so that one bad file stops no other.
+
+    A name that is one of `ids` as a Mac or HTK spells it becomes that id.
+    """
+    return under_ids(_by_name(path, tier), ids)
+
+
+def under_ids(readers: Readers, ids: Iterable[str]) -> Readers:
+    spellings = {
+        htk_text.safe_name(normalize(form, each)): each for each in ids for form in ("NFC", "NFD")
+    }
+    renamed: Readers = {}
+    for name, reader in readers.items():
+        meant = spellings.get(name) or normalize("NFC", name)
+        renamed[name if meant in readers or meant in renamed else meant] = reader
+    return renamed
+
+
+def _by_name(path: Path, tier: str | None) -> Readers:
     if not path.exists():
         raise InputError(path, "does not exist")
     if is_single(path):

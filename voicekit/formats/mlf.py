@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from voicekit.errors import InputError
-from voicekit.files import StrPath, read_lines
+from voicekit.files import StrPath, read_lines, unescape
 from voicekit.formats import htk_text
 from voicekit.formats.lines import parse_each
 from voicekit.formats.numbers import check_order, is_number
@@ -61,7 +61,7 @@ def read(path: StrPath) -> dict[str, list[Line]]:
             current = []
             if not (pattern := _PATTERN.fullmatch(text)):
                 raise InputError(path, 'a name such as "*/name.lab" is needed here', number)
-            name = htk_text.original_name(htk_text.unescape(pattern[1]))
+            name = htk_text.original_name(unescape(pattern[1]))
             if entries.setdefault(name, current) is not current:
                 raise InputError(path, f"'{name}' is in the file twice; rename one", number)
         elif text == ".":

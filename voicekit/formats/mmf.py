@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from voicekit.errors import InputError
-from voicekit.files import StrPath, read_text
+from voicekit.files import StrPath, read_text, unescape
 from voicekit.formats import htk_text
 from voicekit.formats.numbers import is_number
 
@@ -77,7 +77,7 @@ class _Parser:
             raise self.fault(f"{found[:40]} stands where {token} is needed")
 
     def name(self) -> str:
-        return htk_text.unescape(self.take().removeprefix('"').removesuffix('"'))
+        return unescape(self.take().removeprefix('"').removesuffix('"'))
 
     def count(self) -> int:
         if not ((token := self.take()).isdecimal() and len(token) < 7 and int(token)):

@@ -4,7 +4,7 @@ import re
 from typing import NamedTuple
 
 from voicekit.errors import InputError
-from voicekit.files import StrPath, read_lines
+from voicekit.files import StrPath, read_lines, unescape
 from voicekit.formats import htk_text
 from voicekit.formats.lines import parse_each
 from voicekit.formats.numbers import number
@@ -46,7 +46,7 @@ def read(path: StrPath) -> Network:
 
         if "I" in fields:
             word = fields.get("W", NULL)
-            words[whole("I")] = htk_text.unescape(word[1:-1] if word[0] == '"' else word)
+            words[whole("I")] = unescape(word[1:-1] if word[0] == '"' else word)
         elif "J" in fields:
             if "W" in fields:
                 raise InputError(path, "words on links are not read; put them on nodes", line)

@@ -1,20 +1,18 @@
-"""Praat's TextGrid, long or short, through praatio. Point tiers are left out."""
+"""Praat's TextGrid, read in any of its forms and written in the long one. Points are left out."""
 
-import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from math import isfinite
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from voicekit.errors import InputError
 from voicekit.files import StrPath, decode, read_bytes
 from voicekit.formats.numbers import check_order
+from voicekit.formats.praat_values import BINARY_MARK, BinaryValues, TextValues, Values
 from voicekit.labels import Label
 
-_STRING = re.compile(r'"[^"]*(?:""[^"]*)*"')
-# What Praat itself reads: strings, and numbers that stand alone. The rest is commentary.
-_VALUE = re.compile(rf"({_STRING.pattern})|(?<![^\s=])([-+.]?\d[^\s\"]*)|!.*")
-_CLASSES = {'"IntervalTier"': 3, '"TextTier"': 2}
-"""How many values an entry of each class of tier has."""
+_INTERVALS, _POINTS = "IntervalTier", "TextTier"
+_ROUNDING = 0.001
+"""Seconds by which a program's arithmetic may put the start before 0."""
 
 
 class Tier(NamedTuple):
@@ -24,61 +22,71 @@ class Tier(NamedTuple):
 
 
 def read(path: StrPath) -> list[Tier]:
-    from praatio.utilities.textgrid_io import parseTextgridStr
-
+    """The interval tiers of a long, short, chronological or binary file, whole or not at all."""
     data = read_bytes(path)
-    if data.startswith(b"ooBinaryFile"):
-        raise InputError(path, "is a binary TextGrid; save it from Praat as a text file")
+    values = BinaryValues(data) if data.startswith(BINARY_MARK) else TextValues(decode(data, path))
     try:
-        text, strings = _regular(decode(data, path), path)
-        grid = parseTextgridStr(text, includeEmptyIntervals=True)
-        tiers = [_tier(t, strings) for t in grid["tiers"] if t["class"] == "IntervalTier"]
-    except (ValueError, IndexError) as error:
-        raise InputError(path, f"is a damaged TextGrid ({error}); save it again") from None
-    for tier in tiers:
-        time = 0.0
-        for name, start, end in tier.labels:
-            if not (isfinite(start) and isfinite(end)):
-                raise InputError(path, f"'{name}' in tier '{tier.name}' has an impossible time")
-            check_order(name, time, start, end, path)
-            time = end
+        form = values.form()
+        if form not in ("TextGrid", "Praat chronological TextGrid text file"):
+            what = f"holds a Praat {form[:40]}" if form else "is not a Praat file"
+            raise InputError(path, f"{what}; save a TextGrid from Praat")
+        _, end = values.number(), values.number()
+        found = list(_tier_by_tier(values) if form == "TextGrid" else _in_time_order(values, end))
+        if not values.at_end():
+            raise ValueError("holds more than it says")
+    except ValueError as error:
+        raise InputError(path, f"is a damaged TextGrid, which {error}; save it again") from None
+    return [_checked(tier, path) for kind, tier in found if kind == _INTERVALS]
+
+
+def _heading(values: Values) -> tuple[str, Tier]:
+    if (kind := values.class_name()) not in (_INTERVALS, _POINTS):
+        raise ValueError(f"has '{kind[:40]}' where a tier should start")
+    name, _, _ = values.string(), values.number(), values.number()
+    return kind, Tier(name.strip(), [])
+
+
+def _entry(values: Values, kind: str) -> Label:
+    start = values.number()
+    end = values.number() if kind == _INTERVALS else start
+    return Label(values.string().strip(), start, end)
+
+
+def _tier_by_tier(values: Values) -> Iterator[tuple[str, Tier]]:
+    for _ in range(values.count() if values.exists() else 0):
+        kind, tier = _heading(values)
+        tier.labels.extend(_entry(values, kind) for _ in range(values.count()))
+        yield kind, tier
+
+
+def _in_time_order(values: Values, end: float) -> list[tuple[str, Tier]]:
+    tiers = [_heading(values) for _ in range(values.count())]
+    while not values.at_end():
+        if not 1 <= (number := values.count()) <= len(tiers):
+            raise ValueError(f"has no tier {number}")
+        kind, tier = tiers[number - 1]
+        tier.labels.append(_entry(values, kind))
+    # This form counts no intervals, so only the times show that the rest is lost.
+    ends = [tier.labels[-1].end if tier.labels else 0 for kind, tier in tiers if kind == _INTERVALS]
+    if min(ends, default=end) < end - _ROUNDING:
+        raise ValueError("is cut short")
     return tiers
 
 
-def _regular(text: str, path: StrPath) -> tuple[str, list[str]]:
-    """The short form with a number for each string, and the strings.
-
-    praatio finds tiers by searching the text, so a label such as "item [1]" misleads it. It also
-    drops minus signs, and reads a file that is cut short without complaint.
-    """
-    values = [string or number for string, number in _VALUE.findall(text) if string or number]
-    if len(values) < 5 or "ooTextFile" not in values[0] or "TextGrid" not in values[1]:
-        raise InputError(path, "is not a TextGrid with tiers; save it from Praat as a text file")
-    kinds, at = [], 5
-    for _ in range(int(values[4])):
-        if at + 5 > len(values) or values[at] not in _CLASSES:
-            break
-        kinds.append(at)
-        at += 5 + _CLASSES[values[at]] * max(int(values[at + 4]), 0)
-    if at != len(values) or len(kinds) != int(values[4]):
-        cause = "is cut short, or holds more or fewer intervals than it says; save it again"
-        raise InputError(path, cause)
-    starts = set(kinds)
-    for start in starts:  # a tier's own extent is not used, and praatio refuses one such as 1e-05
-        values[start + 2 : start + 4] = "0", "0"
-    body = (f'"{n}"' if v[0] == '"' and n not in starts else v for n, v in enumerate(values))
-    header = f"ooTextFile short\n\n\n{values[2]}\n{values[3]}\n"
-    return header + "\n".join([*body][5:]) + "\n", values
-
-
-def _tier(tier: dict[str, Any], values: list[str]) -> Tier:
-    def string(place: str) -> str:
-        return values[int(place)][1:-1].replace('""', '"').strip()
-
-    labels = [Label(string(name), float(start), float(end)) for start, end, name in tier["entries"]]
-    if len(labels) != int(values[int(tier["name"]) + 3]):
-        raise ValueError(f"an interval of tier '{string(tier['name'])}' lacks its text")
-    return Tier(string(tier["name"]), labels)
+def _checked(tier: Tier, path: StrPath) -> Tier:
+    labels: list[Label] = []
+    time = 0.0
+    for name, start, end in tier.labels:
+        if not (isfinite(start) and isfinite(end)):
+            raise InputError(path, f"'{name}' in tier '{tier.name}' has an impossible time")
+        if not labels and start < -_ROUNDING:
+            cause = f"tier '{tier.name}' starts at {start:g} s, and a recording starts at 0"
+            raise InputError(path, f"{cause}; in Praat, shift its times to match the recording")
+        start = start if labels else max(start, 0.0)
+        check_order(name, time, start, end, path)
+        labels.append(Label(name, start, end))
+        time = end
+    return Tier(tier.name, labels)
 
 
 def read_tier(path: StrPath, name: str | None = None, usual: Sequence[str] = ()) -> list[Label]:

@@ -8,7 +8,7 @@ from typing import NamedTuple, TypeVar
 from voicekit.errors import InputError, OutputError, VoicekitError, VoicekitWarning
 from voicekit.files import StrPath
 from voicekit.formats import xlabel
-from voicekit.formats.label_files import find_labels, is_single, label_files
+from voicekit.formats.label_files import Readers, find_labels, is_single, label_files, under_ids
 from voicekit.inputs import note_inputs
 from voicekit.labels import Label
 from voicekit.labels.correct import Costs, correct
@@ -18,7 +18,6 @@ from voicekit.output.names import is_safe
 from voicekit.output.whole import is_stream
 
 T = TypeVar("T")
-Readers = dict[str, Callable[[], list[Label]]]
 _UNLIKE = 0.7
 """Two labellings of one recording hardly have a greater label error, even across phone sets."""
 
@@ -39,6 +38,8 @@ class Corrected(NamedTuple):
 def _paired(first: Path, second: Path, tier: str | None) -> tuple[Readers, Readers]:
     a, b = find_labels(first, tier), find_labels(second, tier)
     note_inputs(file for side in (first, second) for file in label_files(side))
+    b = under_ids(b, a)
+    a = under_ids(a, b)
     if is_single(first) and is_single(second):
         b = dict(zip(a, b.values(), strict=True))
     if a.keys().isdisjoint(b):

@@ -66,7 +66,8 @@ class LabelledCorpus:
         else:
             raise InputError(folder, "is not a folder")
         tier = next(iter(settings.tiers), None)
-        given = None if labels is None else find_labels(Path(labels), tier)
+        ids = (utterance.id for utterance in manifest.utterances)
+        given = None if labels is None else find_labels(Path(labels), tier, ids)
         if given is None and not any(Path(folder, name).is_dir() for name in ("lab", "textgrid")):
             raise InputError(folder, "has no lab/ folder; say where the labels are with --labels")
         return cls(Path(folder), manifest, given, tier, Path(labels or folder))
@@ -198,6 +199,7 @@ def _check_length(utterance: corpora.Utterance, labels: list[Label]) -> None:
 
 def _reconcile(language: Language, utterance: corpora.Utterance, labels: list[Label]) -> Reconciled:
     spans = utterance.spans or (corpora.Span(0.0, 0.0, utterance.text),)
+    phones = language.transcriber(utterance.speaker).accent.phones
     pieces, rest = [], without_gaps(labels)[::-1]
     for span, following in zip(spans, [*spans[1:], None], strict=True):
         # An edit may move a phone past the edge of its span, so spans meet half-way.
@@ -206,7 +208,7 @@ def _reconcile(language: Language, utterance: corpora.Utterance, labels: list[La
         while rest and (rest[-1].start + rest[-1].end) / 2 < limit:
             own.append(rest.pop())
         lattice, _ = language.lattice(utterance.speaker, span.text)
-        pieces.append(reconcile(span.text, lattice, own))
+        pieces.append(reconcile(span.text, lattice, own, phones))
     whole = join(piece.utterance for piece in pieces)
     unexplained = [each for piece in pieces for each in piece.unexplained]
     if len(unexplained) > max(len(whole.segments) / 2, 3):

@@ -11,7 +11,9 @@ _TABLE: dict[str, list[str]] = tomllib.loads(Path(__file__).with_suffix(".toml")
 _OF_ARPABET = {name: broad for broad, row in _TABLE.items() for name in [broad, *row[0].split()]}
 _OF_KEYSYMBOL = {name: broad for broad, row in _TABLE.items() for name in row[1].split()}
 _RELEASES = {f"{stop}cl": {stop} for stop in "pbkg"} | {"tcl": {"t", "ch"}, "dcl": {"d", "jh"}}
-_ONLY_ARPABET = {*_OF_ARPABET, *_RELEASES, "epi"} - KEYSYMBOLS.keys()
+_CONSONANTS = {name for name, phone in KEYSYMBOLS.items() if not phone.is_vowel}
+_ARPABET = {*_OF_ARPABET, *_RELEASES, *_CONSONANTS, "epi"}
+_ONLY_ARPABET = _ARPABET - KEYSYMBOLS.keys()
 _ONLY_KEYSYMBOLS = _OF_KEYSYMBOL.keys() - _OF_ARPABET.keys()
 
 NEAREST_KEYSYMBOL = {broad: row[1].split()[0] for broad, row in _TABLE.items()}
@@ -26,11 +28,11 @@ def broad_name(keysymbol: str) -> str:
 
 def is_arpabet(names: Iterable[str]) -> bool:
     """The sets share names with different meanings (`ow`, `uh`), so the other names decide."""
-    votes = 0
-    for name in names:
-        capitals = name.isupper() and name not in PAUSES and not name.startswith("Q")
-        votes += (capitals or name in _ONLY_ARPABET) - (name in _ONLY_KEYSYMBOLS)
-    return votes > 0
+    phones = [name for name in names if name not in PAUSES and name not in (NOISE, "Q")]
+    # SAMPA has some of these capitals too, but among small letters and signs.
+    capitals = sum(name.isupper() and name.lower().rstrip("012") in _ARPABET for name in phones)
+    votes = sum((name in _ONLY_ARPABET) - (name in _ONLY_KEYSYMBOLS) for name in phones)
+    return capitals > len(phones) * 2 / 3 or votes > 0
 
 
 def _from_arpabet(labels: Sequence[Label]) -> Iterator[Label]:

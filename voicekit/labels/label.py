@@ -1,6 +1,6 @@
 """A named stretch of time, and the conventions for pauses and closures that aligners differ in."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from typing import NamedTuple
 
 from voicekit.phonology import SILENCE
@@ -9,6 +9,7 @@ PAUSES = frozenset({SILENCE, "", "sil", "sp", "SIL", "pau", "h#", "<sil>"})
 CLOSURE = "_cl"
 HTK_GLOTTAL_STOP = "Q"
 """HHEd reads `?` as a wildcard, even in quotes."""
+_SPARE_GLOTTAL_STOP = "Q_glottal"
 
 
 class Label(NamedTuple):
@@ -18,11 +19,22 @@ class Label(NamedTuple):
     """Seconds from the start of the recording."""
 
 
-def plain_name(name: str) -> str:
-    """A phone or pause as voicekit spells it, whether HTK, Festival or Praat wrote it."""
+def htk_glottal_stop(phones: Collection[str] = ()) -> str:
+    """What stands for `?` in HTK's files. A learnt accent may have a `Q` already, as SAMPA does."""
+    return _SPARE_GLOTTAL_STOP if HTK_GLOTTAL_STOP in "".join(phones) else HTK_GLOTTAL_STOP
+
+
+def plain_name(name: str, phones: Collection[str] = ()) -> str:
+    """A phone or pause as voicekit spells it, whether HTK, Festival or Praat wrote it.
+
+    One of the accent's `phones` means itself, whatever another program means by its name.
+    """
+    if name in phones:
+        return name
     if name in PAUSES:
         return SILENCE
-    return "?" if name == HTK_GLOTTAL_STOP else name
+    restored = name.replace(_SPARE_GLOTTAL_STOP, "?").replace(htk_glottal_stop(phones), "?")
+    return restored if restored == "?" or restored in phones else name
 
 
 def without_gaps(labels: Iterable[Label], start: float = 0.0) -> list[Label]:
@@ -36,15 +48,15 @@ def without_gaps(labels: Iterable[Label], start: float = 0.0) -> list[Label]:
     return filled
 
 
-def tidy(labels: Iterable[Label]) -> list[Label]:
+def tidy(labels: Iterable[Label], phones: Collection[str] = ()) -> list[Label]:
     """Phones and pauses alone: plain names, closures in their stops, no empty or double pause."""
     tidied: list[Label] = []
     closed = None  # the stop whose release would join the last label
     for name, start, end in labels:
-        phone = plain_name(name.removesuffix(CLOSURE) or name)
+        phone = plain_name(name.removesuffix(CLOSURE) or name, phones)
         if phone == SILENCE and end <= start:
             continue
-        if tidied and (plain_name(name) == closed or phone == tidied[-1].name == SILENCE):
+        if tidied and (plain_name(name, phones) == closed or phone == tidied[-1].name == SILENCE):
             start = tidied.pop().start
         tidied.append(Label(phone, start, end))
         closed = phone if name.endswith(CLOSURE) else None

@@ -1,6 +1,6 @@
 """Giving labels their words, syllables and stress, by what the variant lattice allows."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from itertools import groupby
 from typing import NamedTuple
 
@@ -69,15 +69,21 @@ def from_path(
     return Utterance(text, (*words, *map(TimedWord.between_words, segments[done:])))
 
 
-def reconcile(text: str, lattice: Lattice, labels: Sequence[Label]) -> Reconciled:
+def reconcile(
+    text: str, lattice: Lattice, labels: Sequence[Label], phones: Collection[str] = ()
+) -> Reconciled:
     """The utterance of labels from any aligner or editor.
 
     Every label is kept, explained or not. A pause or a noise may stand between any two words.
+    `phones` are the accent's; without them, only those of the lattice are known.
     """
+    phones = phones or {each.name for node in lattice.nodes for each in node.form.segments}
     closures = {label.start: label.end for label in labels if label.name.endswith(CLOSURE)}
     segments = [
         Segment(name, start, end, None, closures[start] if closures.get(start, end) < end else None)
-        for name, start, end in tidy(without_gaps(labels, labels[0].start if labels else 0.0))
+        for name, start, end in tidy(
+            without_gaps(labels, labels[0].start if labels else 0.0), phones
+        )
     ]
     steps = best_steps(lattice, [segment.name for segment in segments])
     owners = _owners(lattice, steps, segments)

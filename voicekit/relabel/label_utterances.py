@@ -66,10 +66,10 @@ def label_batch(task: Task) -> list[Labelled]:
     for utterance, reading in task.batch:
         outcomes = [_align(task, utterance, piece) for piece in reading.pieces]
         try:
-            results.append(_labelled(utterance, reading, outcomes))
+            results.append(_labelled(task, utterance, reading, outcomes))
         except Exception as error:
             outcomes = [reason_for(error)] * len(outcomes)
-            results.append(_labelled(utterance, reading, outcomes))
+            results.append(_labelled(task, utterance, reading, outcomes))
         shown += [None if isinstance(each, str) else each.alignment for each in outcomes]
     if report:
         details.save(report, task.key, shown)
@@ -116,7 +116,7 @@ def _align(task: Task, utterance: Utterance, piece: Piece) -> _Aligned | str:
 
 
 def _labelled(
-    utterance: Utterance, reading: Reading, outcomes: Sequence[_Aligned | str]
+    task: Task, utterance: Utterance, reading: Reading, outcomes: Sequence[_Aligned | str]
 ) -> Labelled:
     pieces = [verdict_on(each if isinstance(each, str) else each.alignment) for each in outcomes]
     verdict = overall(utterance, reading, pieces)
@@ -152,10 +152,11 @@ def _labelled(
     whole = timed.join(parts, round(reading.seconds, 6)) if utterance.spans else parts[0]
     segments = whole.segments
     phones = [Label(segment.name, segment.start, segment.end) for segment in segments]
+    accent = task.workspace.language.transcriber(utterance.speaker).accent
     starting = {word.start: word.name for word in words}
     lines = (
         mlf.Line(
-            htk_text.phone(name),
+            htk_text.phone(name, accent.phones),
             start,
             end,
             (score or 0) * (end - start) / SHIFT,

@@ -1,6 +1,7 @@
 """An accent's lexicon as an HTK dictionary, and its phones as a list of models."""
 
 from collections.abc import Iterable, Iterator, Mapping
+from functools import partial
 from itertools import chain, groupby
 
 from voicekit.accent import Accent, Transcriber
@@ -25,10 +26,11 @@ class Models:
     """The HTK models of an accent's phones. With `closures`, `t` is `t_cl t`."""
 
     def __init__(self, accent: Accent, closures: bool = False) -> None:
-        self._models: dict[str, tuple[str, ...]] = Memo(lambda name: (htk_text.phone(name),))
+        spell = partial(htk_text.phone, phones=accent.phones)
+        self._models: dict[str, tuple[str, ...]] = Memo(lambda name: (spell(name),))
         for name, phone in accent.phones.items():
             if closures and phone.features & {"stop", "affricate"}:
-                self._models[name] = (htk_text.phone(name) + CLOSURE, htk_text.phone(name))
+                self._models[name] = (spell(name) + CLOSURE, spell(name))
 
     def __call__(self, phones: Iterable[str]) -> tuple[str, ...]:
         return tuple(chain.from_iterable(map(self._models.__getitem__, phones)))
