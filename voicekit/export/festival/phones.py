@@ -9,6 +9,8 @@ from typing import NamedTuple
 from voicekit.phonology import KEYSYMBOLS, NOISE, SILENCE, Phone
 
 _DATA = tomllib.loads(Path(__file__).with_suffix(".toml").read_text("utf-8"))
+CHART: dict[str, list[float]] = _DATA["chart"]
+"""The height, backness and rounding of each IPA vowel."""
 _KAL_CONSONANTS = "p t k b d g ch jh f v th dh s z sh zh m n ng l r y w"
 _HEIGHTS = {"high": 0.0, "mid": 1.5, "low": 3.0}
 _BACKNESSES = {"front": 0.0, "central": 1.0, "back": 2.0}
@@ -43,7 +45,7 @@ class Vowel(NamedTuple):
     @classmethod
     def of(cls, ipa: str, features: frozenset[str] = frozenset()) -> "Vowel":
         """From its IPA, or from its keysymbol features if it has none."""
-        if points := [_DATA["chart"][letter] for letter in ipa if letter in _DATA["chart"]]:
+        if points := [CHART[letter] for letter in ipa if letter in CHART]:
             return cls(points[0], points[-1], "ː" in ipa or len(points) > 1)
         height = next((value for name, value in _HEIGHTS.items() if name in features), 1.5)
         back = next((value for name, value in _BACKNESSES.items() if name in features), 1.0)
@@ -116,7 +118,7 @@ class PhoneSet:
             def nearest(wanted: Vowel) -> str:
                 return min(_KAL_VOWELS, key=lambda kal: wanted.distance(_KAL_VOWELS[kal]))
 
-            if vowel.start != vowel.end == _DATA["chart"]["ə"]:  # kal has no centring diphthong
+            if vowel.start != vowel.end == CHART["ə"]:  # kal has no centring diphthong
                 return nearest(Vowel(vowel.start, vowel.start, False)), "ax"
             return nearest(vowel), nearest(vowel)
         for _ in KEYSYMBOLS:
