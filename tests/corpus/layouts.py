@@ -65,6 +65,7 @@ SENTENCES = {
         lines("wavs\\{name}.wav|{text}|{who}", header="audio_file|text|speaker_name\n"),
         speakers=WHO,
     ),
+    "quoted whole": table(lines('"{name}|{text}",', [text[1:-1] for text in QUOTED])),
     "tabs": table(lines("{name}\t{text}")),
     "spaces": table(lines("{name} {text}"), "transcripts.txt"),
     "commas": table(lines("{name},{text}")),
@@ -220,6 +221,11 @@ INTERVIEWS = {
     "fave": {
         "talk.txt": lines(
             "S{who}\t{who}\t{start}\t{end}\t{text}", header="Speaker\tName\tBeg\tEnd\tText\n"
+        )
+    },
+    "fave from a spreadsheet": {
+        "talk.txt": lines(
+            '"S"\t"{who}"\t"{start:e}"\t{end}\t{text}\tchecked', [QUOTED[0], TEXTS[1], QUOTED[2]]
         )
     },
     "kaldi": {

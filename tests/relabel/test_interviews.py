@@ -95,7 +95,7 @@ def test_the_command_takes_a_tier_and_a_channel_for_each_speaker(said, voicekit,
     options = ["--tier", "Ann", "--channel", 2, "--tier", 2, "--channel", 1, "-j", 1]
     lines = voicekit("relabel", tmp_path, "--dry-run", *options).stderr
     assert "with 2 speakers (Ann, Ben) and 2 utterances (6 timed" in lines.splitlines()[0]
-    assert "different speech" not in lines
+    assert "different speech" not in lines and "Checked 24 s of sound" in lines
 
 
 @pytest.mark.parametrize(

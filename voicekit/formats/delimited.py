@@ -12,6 +12,7 @@ from voicekit.files import StrPath, read_lines
 _SAMPLE = 200
 _COMMA = re.compile(r'(?:"[^"]*"|[^,;"]*)([,;])')
 _QUOTED = re.compile(r'"((?:[^"]|"")*+)"')
+_QUOTED_WHOLE = re.compile(r'"[^"|\t]+\|')
 _MOST_LINES = 5
 """Of one quoted field."""
 
@@ -37,7 +38,7 @@ def read(path: StrPath, is_name: Callable[[str], bool]) -> Table:
         return Table(" ", [Row(number, line.split(None, 1)) for number, line in lines])
     if separator in "|\t":
         # Quotes are text here, and need not be closed. But a spreadsheet puts them round a field.
-        rows = [Row(number, list(map(_cell, line.split(separator)))) for number, line in lines]
+        rows = [Row(number, _fields(line, separator)) for number, line in lines]
         return Table(separator, rows)
     rows = _quoted_rows(lines, separator)
     widths = {len(row.cells) for row in rows[1:] or rows}
@@ -58,7 +59,15 @@ def _separator(sample: Sequence[str], is_name: Callable[[str], bool]) -> str:
     return max(",;", key=marks.count)
 
 
-def _cell(text: str) -> str:
+def _fields(line: str, separator: str) -> list[str]:
+    if _QUOTED_WHOLE.match(line):  # by a spreadsheet, which took the `|` for text
+        with suppress(csv.Error):
+            line = ",".join(next(csv.reader([line]))).rstrip(",")
+    return list(map(unquoted, line.split(separator)))
+
+
+def unquoted(text: str) -> str:
+    """A field without quotes that a spreadsheet has put round it. Any others are text."""
     text = text.strip()
     is_escaped = text[:1] == '"' and ('""' in text or " " not in text)
     return (

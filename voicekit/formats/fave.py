@@ -5,9 +5,10 @@ import re
 from voicekit.errors import InputError
 from voicekit.files import StrPath
 from voicekit.formats.cues import Cue, checked
+from voicekit.formats.delimited import unquoted
 
-_TIME = r" *(-?(?:\d+:){0,2}\d+(?:[.,]\d*)?(?:e-\d+)?) *"
-_ROW = re.compile(rf"^([^\t\n]*)\t([^\t\n]*)\t{_TIME}\t{_TIME}(?:\t(.*))?$", re.M)
+_TIME = r'[ "]*(-?(?:\d+:){0,2}\d+(?:[.,]\d*)?(?:[eE][-+]?\d+)?)[ "]*'
+_ROW = re.compile(rf"^([^\t\n]*)\t([^\t\n]*)\t{_TIME}\t{_TIME}(?:\t+([^\t\n]*).*)?$", re.M)
 
 
 def is_fave(text: str) -> bool:
@@ -19,9 +20,9 @@ def parse(text: str, path: StrPath) -> list[Cue | InputError]:
     found: list[Cue | InputError] = []
     for number, line in enumerate(text.split("\n"), 1):
         if row := _ROW.fullmatch(line):
-            code, name, start, end, words = (cell.strip() for cell in row.groups(""))
+            code, name, start, end, words = map(unquoted, row.groups(""))
             if words:
-                cue = Cue((name or code).strip('"'), _seconds(start), _seconds(end), words)
+                cue = Cue(name or code, _seconds(start), _seconds(end), words)
                 found.append(checked(cue, path, number))
         elif line.strip() and (found or re.search(r"\t\d", line)):
             cause = "a line needs a code, a name, a start, an end and a text, with tabs between"

@@ -92,7 +92,7 @@ def _run(
     stages = Stages(plan, folder, executor, progress, settings.dry_run)
     pairs = stages.read(hand)
     _warn([f"{u.id}: {remark}" for u, reading in pairs for remark in reading.warnings])
-    seconds = sum(reading.seconds for _, reading in pairs)
+    seconds = sum({u.interview or u.id: r.seconds for u, r in pairs if r.seconds}.values())
     guessed = guesses.collect((u.id, reading.guesses) for u, reading in pairs)
     guessed_file = guesses.write(guessed, folder)
     if settings.dry_run:

@@ -73,7 +73,9 @@ def _entry(row: Row, shape: _Shape, separator: str, path: Path) -> Entry:
     cells, audio = row.cells, _cell(row, shape.audio)
     spills = any(cell.strip() for cell in cells[shape.width :])
     is_cut = bool(cells[shape.width :]) if separator == "," else spills and separator != "|"
-    if is_cut and shape.texts == (shape.width - 1,):  # the text itself holds the separator
+    if (
+        audio and is_cut and shape.texts == (shape.width - 1,)
+    ):  # the text itself holds the separator
         row = Row(row.line, [*cells[: shape.width - 1], separator.join(cells[shape.width - 1 :])])
     elif spills or len(cells) <= max(min(shape.texts), shape.audio) or not audio:
         mark = {"\t": "tabs", " ": "a space"}.get(separator, f"'{separator}'")
