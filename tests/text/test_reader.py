@@ -96,6 +96,20 @@ PARTS = (
     *"a I A x s th st St Dr m kg in pm May Mon of the read have tel www com VIII goin em".split(),
     *(" ",) * 12,
     *("\u0301", "\u00ad", "\n", "\0", "\ud800", "{k * a t}", "://", "Henry ", "million"),
+    *(
+        "<i>",
+        "</i>",
+        "&apos;",
+        "00:01:23",
+        "Ann: ",
+        "1. ",
+        "[1]",
+        "xxx",
+        "%uh",
+        "laughs",
+        "¹",
+        "No.",
+    ),
 )
 TEXTS = st.lists(st.sampled_from(PARTS), max_size=12).map("".join) | st.text(max_size=20)
 
@@ -118,8 +132,8 @@ def test_any_text_is_read_whole_and_in_order(text, american):
         assert token.text == text[token.start : token.end] != ""
         assert bool(token.readings) == (token.kind == "word")
         assert_distribution([reading.probability for reading in token.readings] or [1])
+        assert sum(not reading.words for reading in token.readings) < max(len(token.readings), 1)
         for reading in token.readings:
-            assert reading.words
             for word in reading.words:
                 assert_distribution([probability for _, probability in word.pronunciations])
                 assert all(check_notation(entry.keys) for entry, _ in word.pronunciations)

@@ -86,7 +86,7 @@ class Transcriber:
         for place, token in enumerate(tokens):
             if token.kind == "pause":
                 punctuation = Word(token.text, None, token.start, token.end, "pause")
-            elif token.kind != "unreadable":
+            elif token.kind in ("word", "noise"):
                 if items and punctuation:
                     items += _optional(punctuation, PAUSE_AT_PUNCTUATION if alternatives else 1)
                 elif items:

@@ -92,6 +92,10 @@ class Lexicon:
     def __contains__(self, word: str) -> bool:
         return bool(self.lookup(word))
 
+    def is_added(self, word: str) -> bool:
+        """Whether the addenda give the word."""
+        return bool(self._addenda.lookup(word.lower()))
+
     def lookup(self, word: str) -> tuple[Entry, ...]:
         """A word's entries, the most frequent first; none if it is unknown."""
         word = word.lower()

@@ -1,7 +1,8 @@
 """Folding typographic and accented characters to plain ones, and tracing them back."""
 
+import re
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -21,6 +22,11 @@ _PLAIN = {
     }.items()
     for character in characters
 }
+
+# An HTML entity, perhaps escaped twice, or a tag that formats part of a word.
+_ESCAPE = re.compile(
+    r"&(?:amp;)?#?[A-Za-z0-9]{2,8};|(?<=[A-Za-z])</?(?:[biu]|em|strong)>(?=[A-Za-z]|'[a-z])"
+)
 
 
 class Folded(NamedTuple):
@@ -57,18 +63,37 @@ def _fold(character: str) -> str:
     return character
 
 
+def _characters(text: str) -> Iterator[tuple[str, int, int]]:
+    """Each character with its start and end. An entity such as `&apos;` is one character."""
+    place = 0
+    for match in (*_ESCAPE.finditer(text), None):
+        for at in range(place, match.start() if match else len(text)):
+            yield text[at], at, at + 1
+        if match:
+            from html import unescape
+
+            meant = unescape(match[0].replace("&amp;", "&") if match[0] != "&amp;" else "&")
+            if match[0][0] == "<":
+                place = match.end()
+            elif len(meant) == 1:
+                yield meant, *match.span()
+                place = match.end()
+            else:
+                place = match.start()
+
+
 def fold(text: str) -> Folded:
-    if text.isascii():
+    if text.isascii() and not _ESCAPE.search(text):
         return Folded(text, range(len(text)), range(1, len(text) + 1))
     plain: list[str] = []
     starts: list[int] = []
     ends: list[int] = []
-    for place, character in enumerate(text):
+    for character, start, end in _characters(text):
         is_accent = plain and plain[-1].isalpha() and unicodedata.combining(character)
         folded = "" if is_accent else _fold(character)
         plain += folded
-        starts += [place] * len(folded)
-        ends += [place + 1] * len(folded)
+        starts += [start] * len(folded)
+        ends += [end] * len(folded)
         if is_accent:
-            ends[-1] = place + 1
+            ends[-1] = end
     return Folded("".join(plain), starts, ends)

@@ -17,7 +17,10 @@ from voicekit.text.ways import first
 # Compiling all their patterns takes longer than reading a page, so the others are not loaded.
 _MODULES = (
     ("inline", r"\{"),
-    ("noises", r"[\[<({*]"),
+    ("fillers", r"[%&\[<{]|(?i:\b(?:[aeu]h[hm]|umm))"),
+    ("tags", "<"),
+    ("noises", r"[\[<({*/♪♫]|&=|\+\+|xxx|XXX|yyy"),
+    ("markup", r"[\[<>{*#²³¹⁰-⁹†‡]|__|~~|[0-9]:[0-9]"),
     ("web", r"://|\w\.\w\w"),
     ("telephone", r"[0-9](?:[-./() ]{0,2}[0-9]){5}"),
     ("dates", "[0-9]|[A-Za-z][-–][A-Z]"),
@@ -28,6 +31,7 @@ _MODULES = (
     ("words", ""),
     ("marks", ""),
 )
+_MAY_BE_UNSAID = r"[:)\]}>]|(?m:^\W{0,8}[0-9])|\b(?:[0-9]{1,3}|[a-z]|[ivxIVX]{2,4})\.\s"
 _MOST_NAMED = 8
 
 
@@ -49,7 +53,18 @@ def read_aloud(
         start, end = scanner.span(piece.start, piece.end)
         ends_sentence = piece.role == "full stop"
         tokens.append(Token(text[start:end], start, end, piece.kind, readings, ends_sentence))
-    return tokens
+    return _with_marks(tokens, scanner) if scanner.marks else tokens
+
+
+def _with_marks(tokens: list[Token], scanner: Scanner) -> list[Token]:
+    """With a token for each mark that is not within another token."""
+    spans = (scanner.span(mark.start, mark.end) for mark in scanner.marks)
+    marks = [Token(scanner.original[start:end], start, end, "mark") for start, end in spans]
+    merged: list[Token] = []
+    for token in sorted(tokens + marks, key=lambda token: token.start):
+        if token.kind != "mark" or not merged or token.end > merged[-1].end:
+            merged.append(token)
+    return merged
 
 
 def normalize(
@@ -68,9 +83,10 @@ def normalize(
 
 def _as_said(word: str, lexicon: Lexicon) -> str:
     """An initialism that the lexicon lists, as `{b}{b}{c}`, is shown as its letters."""
-    entries = lexicon.lookup(word)
-    is_initialism = entries and entries[0].morphemes == "".join(f"{{{c}}}" for c in word)
-    return " ".join(word) if is_initialism else word
+    stem = word.removesuffix("'s")
+    entries = lexicon.lookup(stem)
+    is_initialism = entries and entries[0].morphemes == "".join(f"{{{c}}}" for c in stem)
+    return " ".join(stem) + word[len(stem) :] if is_initialism else word
 
 
 def _scanned(
@@ -84,6 +100,10 @@ def _scanned(
     scanner.scan(rules)
     for fault in (*scanner.faults, *_unreadable(scanner)):
         warnings.warn(f"{source}: {fault}" if source else fault, VoicekitWarning, stacklevel=3)
+    if re.search(_MAY_BE_UNSAID, scanner.text):
+        from voicekit.text.unsaid import with_unsaid_readings
+
+        scanner.pieces = with_unsaid_readings(scanner)
     scanner.pieces = _merged(scanner.pieces)
     return scanner
 

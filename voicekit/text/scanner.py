@@ -32,7 +32,10 @@ class Piece(NamedTuple):
     entries: tuple[Entry, ...] = ()
     """The pronunciations of the likeliest way, where they are not the lexicon's."""
     role: str = ""
-    """For later rules: `full stop`, `title`, `number`, or `quantity` (date, time or measure)."""
+    """For later rules: `full stop`, `title`, `number`, or `quantity` (date, time or measure).
+
+    `name` is a word with a capital inside a sentence.
+    """
 
 
 def spoken(start: int, end: int, ways: str | Ways, role: str = "") -> Piece:
@@ -54,10 +57,12 @@ class Scanner:
         self.text, self._starts, self._ends = fold(text)
         self.lexicon, self.american, self.abbreviations = lexicon, american, abbreviations
         self.pieces: list[Piece] = []
+        self.marks: list[Piece] = []
+        """Tags and the like, which are kept apart so that they part no word from its context."""
         self.faults: list[str] = []
         self.left_out: dict[int, int] = {}
         """The start and end of each stretch that one of the `faults` is about."""
-        self.in_single_quotes = False
+        self.in_single_quotes = self.in_emphasis = False
         self.mixed_case = not (self.text.isupper() or self.text.islower())
         """Whether a capital tells anything."""
 
@@ -67,7 +72,8 @@ class Scanner:
         while (space := _SPACE.match(text, place)) and (place := space.end()) < len(text):
             for pattern, read in rules:
                 if (match := pattern.match(text, place)) and (pieces := read(self, match)):
-                    self.pieces += (piece for piece in pieces if piece.role != _SILENT)
+                    kept = self.marks if pieces[0].kind == "mark" else self.pieces
+                    kept += (piece for piece in pieces if piece.role != _SILENT)
                     place = pieces[-1].end
                     break
         return self.pieces

@@ -5,7 +5,8 @@ from typing import Literal, NamedTuple
 
 from voicekit.lexicon import Entry
 
-Kind = Literal["word", "pause", "noise", "unreadable"]
+Kind = Literal["word", "pause", "noise", "mark", "unreadable"]
+"""A mark is a tag, a time stamp or the like, which is neither said nor a pause."""
 
 
 class SpokenWord(NamedTuple):
@@ -28,7 +29,7 @@ class Token(NamedTuple):
     end: int
     kind: Kind
     readings: tuple[Reading, ...] = ()
-    """The likeliest first. Only a word has any."""
+    """The likeliest first. Only a word has any. One may have no words, as for a speaker's name."""
     ends_sentence: bool = False
     """Whether a pause is the longer one after a full stop, question mark or exclamation mark."""
 
