@@ -138,3 +138,26 @@ def test_inline_pronunciation_in_other_notations_says_what_was_inferred(text, wo
 @pytest.mark.parametrize("text", ["emph{this word}", "set{a, b}", "emph{word}", "emph{le café}"])
 def test_other_braces_are_only_brackets(text):
     assert read_aloud(text, LEXICON)[1].kind == "pause"
+
+
+@pytest.mark.parametrize(
+    ("text", "word", "vowel"),
+    [
+        ("I live in Reading.", "reading", "e"),
+        ("From Bath, Reading and Slough", "reading", "e"),
+        ("I like reading.", "reading", "ii"),
+        ("Reading is fun.", "reading", "ii"),
+        ('He said: "Reading is fun."', "reading", "ii"),
+        ("A Guide to Further Reading", "reading", "ii"),
+        ("We flew to Nice.", "nice", "ii"),
+        ("We like to polish Polish boots", "polish", "o"),
+        ("They sell Polish boots", "polish", "ou"),
+        ("I wound the clock.", "wound", "ow"),
+        ("The wound healed.", "wound", "uu"),
+        ("They will wound him.", "wound", "uu"),
+    ],
+)
+def test_a_capital_inside_a_sentence_prefers_the_name_and_a_verb_its_object(text, word, vowel):
+    likeliest, *others = entries(text, word)
+    assert f"* {vowel} " in likeliest.keys
+    assert others

@@ -75,6 +75,7 @@ def test_only_the_words_are_read(text, words):
         ("120. That was his score.", "one hundred and twenty that was his score"),
         ("[The phone company] said (ring first) so", "the phone company said ring first so"),
         ("at noon (12:30) see [4] and x[1]", "at noon twelve thirty see four and x one"),
+        ("due at 00:30:15", "due at zero thirty and fifteen seconds"),
         ("light/noise/heat", "light slash noise slash heat"),
         ("if a <b or c> d", "if a less than b or c greater than d"),
         ("Chapter XXX, x², R&D;", "chapter thirty x squared r and d"),

@@ -20,6 +20,7 @@ TABLES = (
     "units",
     "currencies",
     "subunits",
+    "after_price",
     "symbols",
 )
 _COUNTED = ("units", "currencies", "subunits")

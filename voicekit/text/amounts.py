@@ -29,7 +29,7 @@ _OPERATORS = {
     "^": say("to the power of"),
 }
 _POWERS = {"²": ("squared", "square"), "³": ("cubed", "cubic")}
-_RANGE_WORDS = ("from", "aged", "ages", "pages", "pp", "pp.", "about", "some", "lines", "verses")
+_RANGE_WORDS = "from aged ages pages pp pp. about some lines verses range chapters sections".split()
 
 
 def _number(scanner: Scanner, place: int, *, amount: bool) -> tuple[int, Ways, str] | None:
@@ -92,7 +92,7 @@ def _is_attribute(scanner: Scanner, end: int) -> bool:
 def _counts_things(scanner: Scanner, end: int) -> bool:
     """As in "5m people", but not in "the 100m races"."""
     tags = scanner.tags(scanner.following(end))
-    return "NNS" in tags and scanner.previous().lower() not in ("a", "an", "the")
+    return "NNS" in tags and scanner.previous().lower() not in ("a", "an", "the", "x", "×")
 
 
 def _name(readings: list[str], *, one: bool, attribute: bool) -> Ways:
@@ -140,6 +140,12 @@ def _per(scanner: Scanner, end: int) -> tuple[int, str | Ways]:
     return end, ""
 
 
+def _rate(scanner: Scanner, end: int) -> tuple[int, str | Ways]:
+    """The `pp` of `£30pp`."""
+    rate_end, meanings = _find(scanner, end + (scanner.character(end) == " "), "after_price")
+    return (rate_end, ranked(*meanings["after_price"])) if meanings else (end, "")
+
+
 @rule(r"[^a-z]")
 def quantity(scanner: Scanner, match: Match) -> list[Piece] | None:
     """A number or a range, and the currency or unit that goes with it."""
@@ -176,6 +182,8 @@ def quantity(scanner: Scanner, match: Match) -> list[Piece] | None:
     else:  # the name of the currency is written out
         ways = _money(scanner, number, value, [text[suffix_start:end].strip(" -").lower()], end)
     end, per = _per(scanner, end)
+    if "currencies" in meanings and not per:
+        end, per = _rate(scanner, end)
     if text[end - 1] == "." and scanner.past_dot(end - 1) < end:
         end -= 1  # the dot of "in." is also the full stop
     elif text[end - 1].isalpha() and "subunits" not in meanings:
@@ -193,7 +201,9 @@ def _bare(scanner: Scanner, start: int) -> list[Piece] | None:
     if dash and (upper := _DECIMAL.match(scanner.text, dash.end())):
         rises = (len(value), value) < (len(upper[0]), upper[0])
         counts = "NNS" in scanner.tags(scanner.following(upper.end()))
-        is_range = "–" in dash[0] or (rises and (counts or scanner.previous() in _RANGE_WORDS))
+        is_range = "–" in dash[0] or (
+            rises and (counts or scanner.previous().lower() in _RANGE_WORDS)
+        )
         link = either(("dash", 0.05 if is_range else 0.45), ("to", 0.35), ("", 0.2))
         return [spoken(start, end + len(dash[0].rstrip()), say(ways, link))]
     if after.isdigit() and mark in "/:":
@@ -262,12 +272,26 @@ def height(scanner: Scanner, match: Match) -> list[Piece] | None:
     return [spoken(*match.span(), ways, "quantity")]
 
 
-@rule(r"[0-9]{1,12}(?:\.[0-9]{1,12}){2,12}(?![0-9])")
-def version(scanner: Scanner, match: Match) -> list[Piece] | None:
-    """Version and section numbers, and network addresses."""
-    parts = [first(numerals.whole(part, scanner.american)) for part in match[0].split(".")]
-    links = ("dot", "point") if len(parts) == 4 else ("point", "dot")
-    return [spoken(*match.span(), ranked(*(f" {link} ".join(parts) for link in links)))]
+@rule(r"([^\w\s]?)(10{1,2}|10{0,2}(?:,?000){1,2})'?s(?![A-Za-z0-9])")
+def hundreds(scanner: Scanner, match: Match) -> list[Piece] | None:
+    """As in "100s of men" and "£1,000s"."""
+    currency = _find(scanner, match.start(), "currencies")[1].get("currencies")
+    is_round = match[2] != "10" or scanner.following(match.end()) == "of"
+    if not (currency if match[1] else is_round):
+        return None
+    names = numerals.words(int(match[2].replace(",", ""))).removeprefix("one ").split()
+    ways = say(" of ".join(f"{name}s" for name in names))
+    if currency:
+        ways = ranked(say(ways, "of", counted(currency, one=False)), ways)
+    return [spoken(*match.span(), ways, "quantity")]
 
 
-RULES = (equation, ordinal, plural, height, version, sign, quantity)
+@rule(r"\^(?=-?[0-9])|[xX](?![A-Za-z0-9'-])")
+def after_digits(scanner: Scanner, match: Match) -> list[Piece] | None:
+    """As in "10^6" and "2x faster"."""
+    if not (scanner.after_number and scanner.character(match.start() - 1).isdigit()):
+        return None
+    return [spoken(*match.span(), _OPERATORS["^"] if match[0] == "^" else ranked("times", "X"))]
+
+
+RULES = (equation, ordinal, hundreds, plural, height, sign, after_digits, quantity)

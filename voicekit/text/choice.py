@@ -10,6 +10,8 @@ FLOOR = 0.01
 # Each of a word's entries is this much less likely than the one before, other things being equal.
 RANK_ODDS = 0.4
 SENSE_ODDS = 30
+# The chance that a word with a capital inside a sentence is the name that is spelt so.
+NAME_CHANCE = 0.9
 
 
 def _class_odds(context: Context) -> dict[str, float]:
@@ -51,8 +53,26 @@ def _weakness(word: str, context: Context, is_last: bool) -> float:
     return chances.get(word, chances["closed_class" if is_function_word(word) else "open_class"])
 
 
+def _names_first(weighted: list[tuple[Entry, float]]) -> list[tuple[Entry, float]]:
+    def is_name(entry: Entry) -> bool:
+        return any(tag.startswith("NNP") for tag in entry.tags)
+
+    names = sum(weight for entry, weight in weighted if is_name(entry))
+    others = sum(weight for entry, weight in weighted if not is_name(entry))
+    if not (names and others):
+        return weighted
+    return [
+        (entry, weight * (NAME_CHANCE / names if is_name(entry) else (1 - NAME_CHANCE) / others))
+        for entry, weight in weighted
+    ]
+
+
 def weigh(
-    entries: Sequence[Entry], context: Context, near: Sequence[str], is_last: bool
+    entries: Sequence[Entry],
+    context: Context,
+    near: Sequence[str],
+    is_last: bool,
+    is_capitalised: bool = False,
 ) -> tuple[tuple[Entry, float], ...]:
     """The entries with their probabilities, the likeliest first. `near` are the words nearby."""
     strong = [entry for entry in entries if not entry.is_weak]
@@ -65,5 +85,7 @@ def weigh(
         for group, share in ((strong, 1 - weakness), (weak, weakness))
         for entry, probability in zip(group, _homographs(group, context, near), strict=True)
     ]
+    if is_capitalised:
+        weighted = _names_first(weighted)
     total = sum(weight for _, weight in weighted)
     return tuple((entry, w / total) for entry, w in sorted(weighted, key=lambda pair: -pair[1]))

@@ -3,6 +3,7 @@
 import re
 
 from voicekit.text import numerals
+from voicekit.text.grammar import is_in
 from voicekit.text.scanner import Match, Piece, Scanner, rule, spoken
 from voicekit.text.ways import Ways, either, say
 
@@ -63,6 +64,16 @@ def _year_after(scanner: Scanner, place: int) -> list[Piece]:
     return []
 
 
+def _is_version(scanner: Scanner, match: Match) -> bool:
+    """As in "release 2.1.17", "since 2.1.17" and "make-4.2.11", but not "on 2.1.17"."""
+    if match[2] != "." or len(match[4]) == 4 or re.search(r"\b0", match[0]):
+        return False
+    before = scanner.previous().lower()
+    if is_in(before, "versioned") or scanner.character(match.start() - 1) == "-":
+        return True
+    return len(match[1]) == 1 and bool(before) and not is_in(before, "dating")
+
+
 @rule(
     r"(?:([0-9]{1,2})([-./])([0-9]{1,2})\2([0-9]{4}|[0-9]{2})"
     r"|([12][0-9]{3})([-/])([0-9]{2})\6([0-9]{2}))(?![0-9]|[-./][0-9])"
@@ -81,7 +92,7 @@ def numeric(scanner: Scanner, match: Match) -> list[Piece] | None:
                 (_day_first(scanner, days, name), weight * (0.1 if scanner.american else 1)),
                 (_month_first(scanner, days, name), weight * (1 if scanner.american else 0.15)),
             ]
-    if not dates:
+    if not dates or _is_version(scanner, match):
         return None
     return [spoken(*match.span(), say(either(*dates), _year(scanner, year)), "quantity")]
 

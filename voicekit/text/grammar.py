@@ -22,6 +22,7 @@ def _by_member(table: dict[str, str]) -> dict[str, list[str]]:
 
 
 _CLOSED, _ALSO, _TAGS = (_by_member(GRAMMAR[table]) for table in ("closed", "also", "tags"))
+_SIGNS = _by_member(GRAMMAR["signs"])
 _EDGE: Classes = {"edge": 1.0}
 
 
@@ -30,7 +31,7 @@ def is_function_word(word: str) -> bool:
 
 
 def is_in(word: str, name: str) -> bool:
-    return name in _CLOSED.get(word, ()) or name in _ALSO.get(word, ())
+    return any(name in table.get(word, ()) for table in (_CLOSED, _ALSO, _SIGNS))
 
 
 def tag_classes(entry: Entry) -> list[str]:

@@ -4,7 +4,7 @@ from voicekit.text.scanner import Match, Piece, Scanner, rule, silent, spoken
 from voicekit.text.ways import ranked
 
 
-@rule(r"[.!?]++|[,;:()\[\]{}\"—–•·¡¿]|--++|([*=_~#])\1{2,}+")
+@rule(r"[.!?]++|[,;:()\[\]{}\"—–•·¡¿]|--++|([*=_~#^])\1{2,}+")
 def punctuation(scanner: Scanner, match: Match) -> list[Piece] | None:
     start, end = match.span()
     if start in scanner.left_out:

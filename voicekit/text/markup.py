@@ -2,6 +2,7 @@
 
 import re
 
+from voicekit.text.grammar import is_in
 from voicekit.text.numerals import words
 from voicekit.text.scanner import Match, Piece, Scanner, rule, spoken
 from voicekit.text.ways import either
@@ -26,6 +27,8 @@ def annotation(scanner: Scanner, match: Match) -> list[Piece] | None:
 def time_stamp(scanner: Scanner, match: Match) -> list[Piece] | None:
     """With round brackets or none it may be a time of day, unless it looks like a player's."""
     is_players = re.match(r"\(? ?00?:[0-9]{2}:|.*-->|\( ?(?:00?:|[0-9]+:[0-9]+:)", match[0])
+    if match[0][0].isdigit() and is_in(scanner.previous().lower(), "timing"):
+        return None
     return _mark(match) if not match[1] or is_players else None
 
 

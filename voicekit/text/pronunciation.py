@@ -19,6 +19,7 @@ class _Word(NamedTuple):
     text: str
     entries: tuple[Entry, ...]
     classes: Classes
+    is_capitalised: bool = False
 
 
 def _look_up(written: str, lexicon: Lexicon) -> _Word:
@@ -56,7 +57,7 @@ def _spoken(words: Sequence[_Word], place: int) -> SpokenWord:
         before = words[max(0, place - _REACH) : place]
         context = Context([w.classes for w in before], [w.classes for w in after])
         near = [other.text for other in (*before[-4:], *after[:4])]
-        weighted = weigh(word.entries, context, near, is_last=not after)
+        weighted = weigh(word.entries, context, near, not after, word.is_capitalised)
     if after:
         weighted = tuple((_shifted(entry, after[0]), p) for entry, p in weighted)
     return SpokenWord(word.text, weighted)
@@ -68,6 +69,8 @@ def _clause(pieces: list[Piece], known: Memo[str, _Word]) -> Iterator[tuple[Read
     def words(piece: Piece, phrase: str) -> list[_Word]:
         if piece.entries:
             return [_Word(phrase, piece.entries, classes(phrase, piece.entries))]
+        if piece.is_capitalised and " " not in phrase:
+            return [known[phrase]._replace(is_capitalised=True)]
         return [known[word] for word in phrase.split()]
 
     choices = [[(words(p, way), odds) for way, odds in (p.ways or {}).items()] for p in pieces]

@@ -7,12 +7,13 @@ looks along a run of characters that it, or a later rule, then takes whole.
 import re
 import unicodedata
 from collections.abc import Callable, Sequence
+from functools import cached_property
 from typing import NamedTuple
 
 from voicekit.lexicon import Entry, Lexicon
 from voicekit.text.abbreviations import Abbreviations
 from voicekit.text.characters import fold
-from voicekit.text.grammar import is_function_word
+from voicekit.text.grammar import is_function_word, is_in
 from voicekit.text.tokens import Kind
 from voicekit.text.ways import Ways
 
@@ -32,10 +33,9 @@ class Piece(NamedTuple):
     entries: tuple[Entry, ...] = ()
     """The pronunciations of the likeliest way, where they are not the lexicon's."""
     role: str = ""
-    """For later rules: `full stop`, `title`, `number`, or `quantity` (date, time or measure).
-
-    `name` is a word with a capital inside a sentence.
-    """
+    """For later rules: `full stop`, `title`, `number`, or `quantity` (date, time or measure)."""
+    is_capitalised: bool = False
+    """Whether it has a capital that only a name would have in its place."""
 
 
 def spoken(start: int, end: int, ways: str | Ways, role: str = "") -> Piece:
@@ -65,6 +65,14 @@ class Scanner:
         self.in_single_quotes = self.in_emphasis = False
         self.mixed_case = not (self.text.isupper() or self.text.islower())
         """Whether a capital tells anything."""
+
+    @cached_property
+    def is_heading(self) -> bool:
+        """Whether every word that matters has a capital: "A Guide to Further Reading"."""
+        words = re.findall("[A-Za-z][A-Za-z']*", self.text[:200])
+        small = [word for word in words if word.islower()]
+        has_capitals = len(words) - len(small) > 2 or (not small and self.text[-1:].isalpha())
+        return has_capitals and all(is_in(word, "small_in_headings") for word in small)
 
     def scan(self, rules: Sequence["Rule"]) -> list[Piece]:
         """The last rule must accept anything."""
@@ -112,6 +120,23 @@ class Scanner:
 
     def tags(self, word: str) -> set[str]:
         return {tag for entry in self.lexicon.lookup(word) for tag in entry.tags}
+
+    def is_plural(self, word: str) -> bool:
+        """Whether the word is likeliest to be a plural noun."""
+        entries = self.lexicon.lookup(word)
+        return word.lower() == "people" or (bool(entries) and entries[0].tags[:1] == ["NNS"])
+
+    def stands_out(self, end: int) -> bool:
+        """Whether the word in capitals that ends there is not one of a run of them."""
+        beside = (self.previous(), self.following(end))
+        shouted = any(len(word) > 1 and word.isupper() and self._is_common(word) for word in beside)
+        return self.mixed_case and not shouted
+
+    def _is_common(self, word: str) -> bool:
+        """Whether the lexicon has the word as more than a name or an initialism."""
+        return bool(self.tags(word) - {"NNP", "NNPS", "FW", "LS"}) and not any(
+            "abbreviation" in entry.notes for entry in self.lexicon.lookup(word)
+        )
 
     def past_dot(self, end: int, *, before_name: bool = False) -> int:
         """The end of an abbreviation with its dot, unless that is also the full stop."""

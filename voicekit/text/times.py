@@ -2,7 +2,7 @@
 
 import re
 
-from voicekit.text.grammar import is_function_word
+from voicekit.text.grammar import is_function_word, is_in
 from voicekit.text.numerals import decimal, pair, words
 from voicekit.text.scanner import Match, Piece, Scanner, rule, spoken
 from voicekit.text.ways import Ways, either, ranked, say
@@ -78,4 +78,14 @@ def half_day(scanner: Scanner, match: Match) -> list[Piece] | None:
     return [spoken(match.start(), end, f"{match[0][0].upper()} M", "quantity")]
 
 
-RULES = (time, half_day)
+@rule(r"([01][0-9]|2[0-3])([0-5][0-9])( ?(?:hours|hrs)\b|(?= ?(?:GMT|UTC)))")
+def four_digits(scanner: Scanner, match: Match) -> list[Piece] | None:
+    """As in "0900 hours" and "at 1430 hrs", but not in "1500 hrs of work"."""
+    if match[0][0] != "0" and match[3] and not is_in(scanner.previous().lower(), "timing"):
+        return None
+    minutes = pair(int(match[2])) if int(match[2]) else "hundred"
+    ways = say(ranked(pair(int(match[1])), words(int(match[1]))), minutes, "hours" * bool(match[3]))
+    return [spoken(*match.span(), ways, "quantity")]
+
+
+RULES = (four_digits, time, half_day)

@@ -15,7 +15,7 @@ _LETTERS = rf"[A-Za-z]{{1,{LONGEST}}}+(?![A-Za-z])"
 _WORD = rf"{_LETTERS}(?:'[A-Za-z]{{1,20}}+(?![A-Za-z])){{0,3}}+"
 _PARTS = r"(?:Ma?c)?[A-Z]?[a-z']+|[A-Z]+(?:'?s)?(?![a-z])"
 _DRAWL = r"(.)\1\1+"
-_PREFIXES = ("to", "co", "e", "pre", "de", "bi", "mid", "non", "un", "semi", "anti")
+_PREFIXES = ("co", "e", "pre", "de", "bi", "mid", "non", "un", "semi", "anti")
 
 
 @rule(rf"[A-Za-z]{{{LONGEST + 1},}}")
@@ -44,7 +44,8 @@ def compound(scanner: Scanner, match: Match) -> list[Piece] | None:
         if (written := "-".join(parts[:count])) in scanner.lexicon:
             return [spoken(start, start + len(written), written)]
     head, tail = parts[:2]
-    if head in _PREFIXES and head + tail in scanner.lexicon:
+    is_prefix = head in _PREFIXES or (head == "to" and tail in ("day", "night", "morrow"))
+    if is_prefix and head + tail in scanner.lexicon and scanner.character(start - 1) != "-":
         return [spoken(start, start + len(head + tail) + 1, head + tail)]
     if tail.startswith(head) and not has_vowel(head) and head not in ("t", "x"):
         return [fragment(scanner, start, start + len(head) + 1, tail)]  # b-but
@@ -65,24 +66,32 @@ def _letter(scanner: Scanner, start: int) -> Ways:
     return say(written.lower())
 
 
+def _is_initialism(scanner: Scanner, word: str, start: int) -> bool:
+    """Whether a word of the lexicon, in capitals, is out of place as that word: "the US"."""
+    end, before = start + len(word), scanner.previous().lower()
+    if not scanner.stands_out(end):
+        is_by_number = len(word) == 2 and scanner.after_number and not is_function_word(word)
+        return is_by_number or (word in ("us", "it", "who") and before == "the")
+    if not is_function_word(word):
+        by_number = scanner.after_number or scanner.text[end + 1 : end + 2].isdigit()
+        return len(word) == 2 and (by_number or not is_in(word, "exclaimed"))  # my ID, in LA
+    if word not in ("us", "it", "who"):
+        return before in ("the", "a", "an") and word != "no"
+    after = scanner.tags(scanner.following(end))
+    is_object = not is_in(before, "determiner") and scanner.tags(before) & {"VB", "VBD", "VBZ"}
+    if is_object or (word != "us" and after & {"VBZ", "VBD", "MD"} and before != "the"):
+        return False
+    return word == "us" or bool(after & {"NN", "NNS"}) or before in ("the", "a", "an", "in")
+
+
 def _known(scanner: Scanner, written: str, start: int) -> Ways:
-    """A word of the lexicon is spelled only where the word is out of place: "the US"."""
-    word = written.lower()
+    word, end = written.lower(), start + len(written)
     if not (written.isupper() and len(word) <= 4 and word.isalpha()):
         return say(word)
-    end, before = start + len(word), scanner.previous().lower()
-    if not is_function_word(word):  # AD 1066
-        out_of_place = len(word) == 2 and bool(
-            scanner.after_number or scanner.text[end + 1 : end + 2].isdigit()
-        )
-    elif word in ("us", "it", "who") and scanner.tags(scanner.following(end)) & {"NN", "NNS"}:
-        is_object = bool(scanner.tags(before) & {"VB", "VBD", "VBZ"})
-        is_subject = word != "us" and scanner.tags(scanner.following(end)) & {"VBZ", "VBD", "MD"}
-        out_of_place = is_in(before, "determiner") or not (is_object or is_subject)
-    else:
-        out_of_place = before in ("the", "a", "an")
-    in_code = len(word) == 2 and scanner.character(end).isdigit()
-    if in_code or (out_of_place and scanner.mixed_case):
+    if scanner.lexicon.is_added(word):
+        return either((word, 0.9), (spell(word), 0.1))
+    in_code = len(word) == 2 and (scanner.character(end).isdigit() or scanner.character(end) == "&")
+    if in_code or (scanner.mixed_case and _is_initialism(scanner, word, start)):
         return ranked(spell(word), word)
     return either((word, 0.7), (spell(word), 0.3 * scanner.mixed_case))
 
@@ -111,14 +120,17 @@ def _unknown(scanner: Scanner, written: str, start: int) -> Ways:
     in_code = scanner.character(start - 1).isdigit() or scanner.character(end).isdigit()
     # Capitals mark an acronym among small letters, or alone.
     capitals = written.isupper() and (scanner.mixed_case or len(scanner.text) < 8)
+    in_code &= written.isupper() or len(word) <= 4
     return unknown_word(word, capitals=capitals or in_code)
 
 
 def _part(scanner: Scanner, written: str) -> Ways:
     """One of the parts into which capitals divide a word."""
-    if (len(written) < 3 and not is_function_word(written.lower())) or len(written) == 1:
-        return say(spell(written))
     word = written.lower()
+    if len(word) == 2 and not written.isupper() and word[1] in "aeiouy":  # the Py of NumPy
+        return either((word, 0.7), (spell(word), 0.3))
+    if (len(word) < 3 and not is_function_word(word)) or len(word) == 1:
+        return say(spell(written))
     return say(word) if word in scanner.lexicon else unknown_word(word, capitals=written.isupper())
 
 
@@ -142,7 +154,17 @@ def word(scanner: Scanner, match: Match) -> list[Piece] | None:
     if not accented.isascii() and accented in scanner.lexicon:
         return [spoken(start, end, accented)]
     ways = _letter(scanner, start) if len(written) == 1 else _ways(scanner, written, start)
-    return [spoken(start, end, ways)]
+    return [spoken(start, end, ways)._replace(is_capitalised=_is_capitalised(scanner, written))]
+
+
+def _is_capitalised(scanner: Scanner, written: str) -> bool:
+    """The first word of a sentence or a quotation has a capital anyway, as a heading's words do."""
+    if not (written[0].isupper() and written[1:2].islower() and scanner.pieces):
+        return False
+    last = scanner.pieces[-1]
+    if "\n" in scanner.text[last.end : last.end + 3] or scanner.is_heading:
+        return False
+    return last.kind == "word" or scanner.text[last.start : last.end] in (",", ";", "(")
 
 
 RULES = (overlong, initials, compound, word)
