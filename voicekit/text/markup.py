@@ -73,7 +73,7 @@ def emphasis(scanner: Scanner, match: Match) -> list[Piece] | None:
     return _mark(match) if was_open or (after_word and len(scanner.previous()) != 1) else None
 
 
-@rule(r"(?:>{1,3}+|\*|#{1,6}+)(?= +[A-Za-z\[(])|>>(?=[A-Z])")
+@rule(r"(?:>{1,3}+|\*|#{1,6}+)(?= +[A-Za-z\[(])|>>(?!>| ?[0-9])")
 def margin(scanner: Scanner, match: Match) -> list[Piece] | None:
     """A bullet, a heading or a quotation at the start of a line, or a caption's new speaker."""
     before = scanner.text[max(0, match.start() - 9) : match.start()].rstrip(" \t")

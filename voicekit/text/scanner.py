@@ -69,6 +69,8 @@ class Scanner:
     @cached_property
     def is_heading(self) -> bool:
         """Whether every word that matters has a capital: "A Guide to Further Reading"."""
+        if re.search("[,.]", self.text[:200]):
+            return False
         words = re.findall("[A-Za-z][A-Za-z']*", self.text[:200])
         small = [word for word in words if word.islower()]
         has_capitals = len(words) - len(small) > 2 or (not small and self.text[-1:].isalpha())

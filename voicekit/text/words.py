@@ -44,8 +44,7 @@ def compound(scanner: Scanner, match: Match) -> list[Piece] | None:
         if (written := "-".join(parts[:count])) in scanner.lexicon:
             return [spoken(start, start + len(written), written)]
     head, tail = parts[:2]
-    is_prefix = head in _PREFIXES or (head == "to" and tail in ("day", "night", "morrow"))
-    if is_prefix and head + tail in scanner.lexicon and scanner.character(start - 1) != "-":
+    if head in _PREFIXES and head + tail in scanner.lexicon:
         return [spoken(start, start + len(head + tail) + 1, head + tail)]
     if tail.startswith(head) and not has_vowel(head) and head not in ("t", "x"):
         return [fragment(scanner, start, start + len(head) + 1, tail)]  # b-but
