@@ -1,99 +1,167 @@
-;;; A Multisyn unit-selection voice in an accent.
+;;; A Multisyn unit-selection voice in an accent.  Each segment's context gives it a target sound,
+;;; and the search takes the units that are nearest to their targets and join best.
+;;;
+;;; voice  (UNITS EFFECTS TABLE): Multisyn's database, the features of each effect on a target, and
+;;;        a hash table of the effects' values
 
-(defvar voicekit_target_weight 1.0
-  "voicekit_target_weight
-How much a unit's fit to its place counts against the smoothness of its joins.")
+(defvar voicekit_fit_weight 1.0
+  "voicekit_fit_weight
+How much a unit's fit to its target counts against the smoothness of its joins.  Set it before
+the voice is loaded.")
 
-(defvar voicekit_missing_cost 20
-  "voicekit_missing_cost
-The cost of leaving a diphone out, on the scale of the distances between phones.")
+(defvar voicekit_fewest_diphones 10
+  "voicekit_fewest_diphones
+A diphone with fewer examples than this is made of two half-phones.")
 
-(defvar voicekit_databases nil)
+(defvar voicekit_beam 4)
+(defvar voicekit_unit_voices nil)
 
-(define (voicekit_multisyn_voice name folder)
-  "(voicekit_multisyn_voice NAME FOLDER)
-Speak the accent NAME with the recordings in FOLDER."
+(define (voicekit_unit_voice name folder rate)
+  "(voicekit_unit_voice NAME FOLDER RATE)
+Speak the accent NAME with the recordings in FOLDER, which have RATE samples a second."
   (voicekit_kal_prosody name)
-  (if (not (assoc folder voicekit_databases))
-      (set! voicekit_databases
-            (cons (list folder (voicekit_load_units name folder)) voicekit_databases)))
-  (set! currentMultiSynVoice (cadr (assoc folder voicekit_databases)))
-  (set! MultiSyn_module_hooks (list voicekit_replace_missing))
-  (set! after_synth_hooks (list voicekit_restore_names))
-  (Parameter.set 'Synth_Method 'MultiSyn)
+  (if (not (assoc folder voicekit_unit_voices))
+      (set! voicekit_unit_voices
+            (cons (cons folder (cons (voicekit_read_units folder rate) (voicekit_read_targets folder)))
+                  voicekit_unit_voices)))
+  (let ((voice (cdr (assoc folder voicekit_unit_voices))))
+    (set! voicekit_voice voice)
+    (set! currentMultiSynVoice (car voice)))
+  (set! after_synth_hooks nil)
+  (Parameter.set 'Synth_Method 'voicekit_select_units)
   ;; Units are joined with their own pitch periods, which asymmetric windows restore exactly.
+  (Param.def "unisyn.window_name" "hanning")
+  (Param.def "unisyn.window_factor" 1.0)
   (Param.set 'unisyn.window_symmetric 0)
-  (set! current_voice_reset multisyn_reset_globals))
+  (set! current_voice_reset (lambda () (Param.set 'unisyn.window_symmetric 1))))
 
-(define (voicekit_load_units name folder)
-  (set! load-path (append load-path (list (path-append datadir "multisyn"))))
-  (require 'multisyn)
-  (let ((place (lambda (part) (path-as-directory (path-append folder part)))))
-    (let ((voice (make_du_voice
-                  (load_utt_list (path-append folder "units.data"))
-                  (append (mapcar place '("utt" "lpc" "lpc" "coef"))
-                          '(".utt" ".res" ".lpc" ".coef"))
-                  16000)))
-      (voice.setName voice name)
-      (du_voice.setTargetCost voice t)
-      (du_voice.setJoinCost voice t)
-      (voice.init voice)
-      (du_voice.set_target_cost_weight voice voicekit_target_weight)
-      (du_voice.set_ob_pruning_beam voice 0.25)
-      (du_voice.set_pruning_beam voice 0.25)
-      voice)))
+(define (voicekit_read_units folder rate)
+  "Each recording is listed twice: for its diphones, and for its half-phones."
+  (let ((names (mapcar car (load (path-append folder "units.data") t)))
+        (place (path-as-directory (path-append folder "units"))))
+    (let ((files (lambda (labels) (list place place place place labels ".wav" ".pm" ".join" ".target"))))
+      (let ((units (make_du_voice names (files ".utt") rate)))
+        (voice.addModule units names (files ".halves") rate)
+        (du_voice.setTargetCost units "hybrid")
+        (du_voice.setJoinCost units t)
+        (voice.init units)
+        (du_voice.set_target_cost_weight units voicekit_fit_weight)
+        (du_voice.set_ob_pruning_beam units voicekit_beam)
+        (du_voice.set_pruning_beam units voicekit_beam)
+        units))))
 
-(define (voicekit_recorded? a b)
-  (voice.unitAvailable currentMultiSynVoice (string-append a "_" b)))
+(define (voicekit_read_targets folder)
+  (let ((rows (load (path-append folder "targets.scm") t)) (table (cons-array 10007)))
+    (mapcar (lambda (row) (hset table (car row) (cdr row))) (cdr rows))
+    (list (car rows) table)))
 
-(define (voicekit_replace_missing utt)
-  "Rename as few segments as will do, as little as will do, so that every diphone is recorded.
-Multisyn's own back-off changes one diphone at a time, which breaks the joins on either side."
-  (let ((segments (utt.relation.items utt 'Segment)) (paths '((0))))
-    ;; Viterbi search. A path is its cost and then its phones, last first.
+(define (voicekit_select_units utt)
+  (let ((segments (utt.relation.items utt 'Segment)))
+    (let ((names (mapcar item.name segments)))
+      (mapcar voicekit_stand_in segments)
+      (voicekit_search utt segments)
+      (mapcar item.set_name segments names)))
+  (us_unit_concat utt)
+  (utt.relation.create utt 'SourceSegments)
+  (utt.copy_relation utt 'SourceCoef 'TargetCoef)
+  (us_mapping utt "linear")
+  (us_generate_wave utt 'none))
+
+(define (voicekit_examples left right)
+  (voice.numAvailableCandidates (car voicekit_voice) (string-append left "_" right)))
+
+(define (voicekit_stand_in segment)
+  "Rename SEGMENT as the nearest phone that was recorded, which is usually itself."
+  (item.set_name segment
+                 (car (voicekit_find (lambda (choice)
+                                       (and (> (voicekit_examples "|" (car choice)) 0)
+                                            (> (voicekit_examples (car choice) "|") 0)))
+                                     (append (voicekit_stand_ins (item.name segment)) '(("#")))))))
+
+(define (voicekit_search utt segments)
+  "Make the Unit relation.  A boundary segment, |, asks for a half-phone on each side of it."
+  (let ((file (voicekit_write_targets segments)) (boundaries nil))
+    (mapcar (lambda (left right)
+              (if (< (voicekit_examples (item.name left) (item.name right)) voicekit_fewest_diphones)
+                  (set! boundaries
+                        (cons (item.insert left (list "|" (list (list 'end (item.feat left "end")))))
+                              boundaries))))
+            (reverse (cdr (reverse segments)))
+            (cdr segments))
+    (multisyn_hybrid_fill_target_coefficients (car voicekit_voice) utt file)
+    (delete-file file)
+    (voice.getUnits (car voicekit_voice) utt)
+    (mapcar (lambda (unit) (item.remove_feature unit "ph1")) (utt.relation.items utt 'Unit))
+    (mapcar item.delete boundaries)))
+
+;;; Targets
+
+(define (voicekit_context segment)
+  "The features of SEGMENT that may bear on its sound."
+  (let ((own (lambda (path) (item.feat segment path)))
+        (syllable (lambda (path) (item.feat segment (string-append "R:SylStructure.parent." path))))
+        (upto (lambda (most value) (if (> value most) most value))))
+    (let ((first (equal? (own "pos_in_syl") 0)) (last (equal? (own "syl_final") 1))
+          (edges (lambda (start end) (string-append (if start "<" "") (if end ">" ""))))
+          (spoken (item.relation segment 'SylStructure))
+          (mark (string-append (syllable "parent.R:Token.parent.punc"))))
+      (append
+       (mapcar (lambda (name path) (list name (own path)))
+               '(phone previous next before_previous after_next)
+               '(name p.name n.name pp.name nn.name))
+       (and spoken
+            (list (list 'stress (upto 2 (syllable "stress")))
+                  (list 'break (upto 2 (syllable "syl_break")))
+                  (list 'syllable_place (edges first last))
+                  (list 'word_place (edges (and first (equal? (syllable "pos_in_word") 0))
+                                           (and last (> (syllable "syl_break") 0))))
+                  (list 'phrase_start (upto 6 (syllable "syl_in")))
+                  (list 'phrase_end (upto 2 (syllable "syl_out")))
+                  (list 'mark (cond ((string-matches mark ".*\\?.*") "?")
+                                    ((string-matches mark ".*[.!].*") ".")
+                                    (t ",")))
+                  (list 'word (downcase (syllable "parent.name")))))))))
+
+(define (voicekit_values context features separator)
+  (apply string-append
+         (mapcar (lambda (name) (string-append separator (or (cadr (assq name context)) "")))
+                 features)))
+
+(define (voicekit_print_contexts file features)
+  "For building a voice: a line for each segment of the recorded utterance in FILE."
+  (let ((utt (utt.load nil file)))
     (mapcar (lambda (segment)
-              (set! paths (mapcar (lambda (choice) (voicekit_extend_best paths choice))
-                                  (voicekit_choices segment))))
-            segments)
-    (mapcar (lambda (segment phone)
-              (item.set_feat segment "wanted" (item.name segment))
-              (item.set_name segment phone))
-            segments
-            (reverse (cdr (voicekit_least car paths))))
+              (format t "%s\n" (voicekit_values (voicekit_context segment) features "\t")))
+            (utt.relation.items utt 'Segment))
     utt))
 
-(define (voicekit_choices segment)
-  "The phones that may stand for SEGMENT: any, if it is in or next to a diphone that is lacking."
-  (if (voicekit_find (lambda (pair)
-                       (let ((a (item.feat segment (car pair))) (b (item.feat segment (cadr pair))))
-                         (not (or (equal? a 0) (equal? b 0) (voicekit_recorded? a b)))))
-                     '((pp.name p.name) (p.name name) (name n.name) (n.name nn.name)))
-      (voicekit_stand_ins (item.name segment))
-      (list (list (item.name segment) 0))))
+(define (voicekit_target segment)
+  "The sum of the effects of SEGMENT's context."
+  (let ((context (voicekit_context segment)) (number -1) (sum nil))
+    (mapcar (lambda (features)
+              (set! number (+ number 1))
+              (let ((effect (href (caddr voicekit_voice)
+                                  (string-append number (voicekit_values context features "/")))))
+                (if effect (set! sum (if sum (mapcar + sum effect) effect)))))
+            (cadr voicekit_voice))
+    sum))
 
-(define (voicekit_extend_best paths choice)
-  (let ((cost (lambda (path)
-                (if (or (null (cdr path)) (voicekit_recorded? (cadr path) (car choice)))
-                    (car path)
-                    (+ (car path) voicekit_missing_cost)))))
-    (let ((best (voicekit_least cost paths)))
-      (cons (+ (cost best) (cadr choice)) (cons (car choice) (cdr best))))))
-
-(define (voicekit_restore_names utt)
-  "Give segments their own names back.  The Unit relation shows what was spoken."
-  (mapcar (lambda (segment) (item.set_name segment (item.feat segment "wanted")))
-          (utt.relation.items utt 'Segment))
-  utt)
-
-(define (voicekit_prepare_utterance file odd)
-  "(voicekit_prepare_utterance FILE ODD)
-Tag a recorded utterance as the text to be spoken will be tagged, give its segments start
-times, and penalise those whose places are in the list ODD."
-  (let ((utt (utt.load nil file)))
-    (mapcar (lambda (word) (item.remove_feature word "pos")) (utt.relation.items utt 'Word))
-    (POS utt)
-    (let ((segments (utt.relation.items utt 'Segment)))
-      (mapcar (lambda (segment) (item.set_feat segment "start" (item.feat segment "p.end")))
-              segments)
-      (mapcar (lambda (place) (item.set_feat (nth place segments) "bad_dur" 1)) odd))
-    (utt.save utt file)))
+(define (voicekit_write_targets segments)
+  "Make each of SEGMENTS last for one second, and give the name of a new track of their targets."
+  (let ((targets (mapcar voicekit_target segments)) (file (make_tmp_filename)) (time 0))
+    (let ((stream (fopen file "w")) (width (/ (length (car targets)) 4)))
+      (format stream "EST_File Track\nDataType ascii\nNumFrames %d\nNumChannels %d\nEST_Header_End\n"
+              (* 4 (length targets)) (* 2 width))
+      (mapcar (lambda (segment target)
+                (while target
+                       (let ((means (voicekit_first width target)))
+                         (format stream "%f" time)
+                         (mapcar (lambda (mean) (format stream " %f" mean)) means)
+                         (mapcar (lambda (mean) (format stream " 1")) means)
+                         (format stream "\n"))
+                       (set! target (nth_cdr width target))
+                       (set! time (+ time 0.25)))
+                (item.set_feat segment "end" time))
+              segments targets)
+      (fclose stream))
+    file))

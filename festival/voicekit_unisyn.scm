@@ -84,17 +84,19 @@ Speak ACCENT with the nearest diphones of the kal voice."
    kal_index_file
    (lambda (phone half) (nth half (cdr (assoc_string phone (voicekit_get 'kal)))))))
 
-(define (voicekit_diphone_voice name folder pitch deviation)
-  "(voicekit_diphone_voice NAME FOLDER PITCH DEVIATION)
+(define (voicekit_group_voice name folder pitch deviation)
+  "(voicekit_group_voice NAME FOLDER PITCH DEVIATION)
 Speak the accent NAME with the diphones recorded in FOLDER, around a mean PITCH in Hz."
-  (let ((index (path-append folder "diphones.est")) (lpc (path-append folder "lpc")))
+  (let ((file (path-append folder "diphones.group")))
     (voicekit_kal_prosody name)
     (set! int_lr_params
           (append (list (list 'target_f0_mean pitch) (list 'target_f0_std deviation))
                   (cddr int_lr_params)))
-    (us_db_select
-     (us_diphone_init
-      (list (list 'name name) (list 'index_file index) '(grouped "false")
-            (list 'coef_dir lpc) '(coef_ext ".lpc") (list 'sig_dir lpc) '(sig_ext ".res"))))
-    (voicekit_use_diphones index (lambda (phone half) phone))
+    (if (not (member_string file (us_list_dbs)))
+        (us_diphone_init (list (list 'name file) (list 'index_file file) '(grouped "true"))))
+    (us_db_select file)
+    (voicekit_use_diphones file (lambda (phone half) phone))
+    ;; The database holds the sound itself, not a residual to be filtered.
+    (Parameter.set 'us_sigpr 'none)
+    (set! current_voice_reset (lambda () (Parameter.set 'us_sigpr 'lpc)))
     (set! after_synth_hooks nil)))

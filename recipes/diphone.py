@@ -11,13 +11,11 @@ from recipes import voices
 from voicekit.accent import Transcriber
 from voicekit.cli.options import say
 from voicekit.errors import OutputError, SettingError
-from voicekit.export.festival import write_festlex
-from voicekit.voice.diphone import build_diphone, read_wordlist
-from voicekit.voice.speak import speak
+from voicekit.voice import Speaker
+from voicekit.voice.diphone import read_wordlist
 from voicekit.wordlist import make_wordlist, write_wordlist
 
 SOME_TO_RECORD = 3
-NAMED = 20
 
 
 def build(given: Namespace) -> int:
@@ -39,18 +37,8 @@ def build(given: Namespace) -> int:
             say("then run this again.")
             return SOME_TO_RECORD
         rehearse(transcriber(given), prompts, waves)
-    # 3. Labels, then the best example of each diphone.
-    folder = voices.labelled(given)
-    built = build_diphone(folder, wordlist)
-    # 4. What to record again.
-    for fault in built.faults[:NAMED]:
-        say(f'{fault.status}: {fault.diphone} in {fault.id} "{fault.prompt}": {fault.reason}')
-    good = len(wordlist) - len(built.faults)
-    say(f"Built {folder.name}: {good:,} of {len(wordlist):,} diphones are sound.")
-    if built.faults:
-        say(f"{folder.path / 'diphones.tsv'} names the rest; again.data has their prompts.")
-    voices.say_how_to_hear(built.voice)
-    return SOME_TO_RECORD if built.faults else 0
+    # 3. Labels, the best example of each diphone, and what to record again.
+    return SOME_TO_RECORD if voices.build(given, "diphone", listed).faults else 0
 
 
 def transcriber(given: Namespace) -> Transcriber:
@@ -62,9 +50,8 @@ def transcriber(given: Namespace) -> Transcriber:
 def rehearse(reader: Transcriber, prompts: dict[str, str], waves: Path) -> None:
     """Have the kal voice read the prompts. The folder appears whole, or not at all."""
     with tempfile.TemporaryDirectory(dir=waves.parent, prefix=".") as name:
-        written = write_festlex(reader, name, variants=1)
-        texts = {Path(name, "wav", Path(f"{id}.wav").name): text for id, text in prompts.items()}
-        speak(written.folder / f"{written.name}_voice.scm", texts)
+        files = (Path(name, "wav", Path(f"{id}.wav").name) for id in prompts)
+        Speaker(reader).say_each(zip(files, prompts.values(), strict=True))
         Path(name, "wav").replace(waves)
 
 

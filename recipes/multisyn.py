@@ -3,18 +3,10 @@
 from argparse import Namespace
 
 from recipes import voices
-from voicekit.cli.options import say
-from voicekit.voice.multisyn import build_multisyn
 
 
 def build(given: Namespace) -> int:
-    # Phone labels and Festival utterances, with the variants that the speaker used.
-    folder = voices.labelled(given)
-    # Pitch marks, LPC and join features; then the lexicon, at the speaker's own rates.
-    built = build_multisyn(folder)
-    size = f"{built.utterances} recordings, {built.seconds / 60:.1f} min"
-    say(f"Built {folder.name}: {size}, {built.diphones} diphone types.")
-    voices.say_how_to_hear(built.voice)
+    voices.build(given, "multisyn")
     return 0
 
 

@@ -1,16 +1,17 @@
-"""What the two voice recipes share: their options, labelling, and how they end."""
+"""What the two voice recipes share: their options, the build, and how they end."""
 
-import shlex
 import sys
 from argparse import ArgumentParser, Namespace
 from collections.abc import Callable
 from pathlib import Path
+from typing import Literal
 
 from voicekit.cli.options import say
+from voicekit.cli.voice import closing_words
 from voicekit.errors import VoicekitError
-from voicekit.labelled.manifest import NAME
-from voicekit.relabel import Settings, relabel
-from voicekit.voice.folder import VoiceFolder, claim
+from voicekit.jobs import progress_bar
+from voicekit.relabel import Settings
+from voicekit.voice import Built, VoiceSettings, build_voice
 from voicekit.voice.tools import require_tools
 
 
@@ -26,32 +27,28 @@ def options(recipe: str, about: str | None, corpus: str) -> ArgumentParser:
     return parser
 
 
-def labelled(given: Namespace) -> VoiceFolder:
-    """Label the corpus into the voice's folder, unless it is already the output of `relabel`."""
-    if (given.corpus / NAME).is_file():
-        if given.accent or given.lexicon or given.addenda:
-            raise VoicekitError(f"{given.corpus}: is labelled, which settles accent and lexicon")
-        return VoiceFolder(given.output, given.corpus, given.speaker)
-    claim(given.output)
-    labels = given.output / "relabelled"
-    settings = Settings(
-        accent=given.accent, lexicon=given.lexicon, addenda=given.addenda, output=labels
+def build(
+    given: Namespace, kind: Literal["multisyn", "diphone"], wordlist: Path | None = None
+) -> Built:
+    """As `voicekit voice` does, but with the labels and reports inside the voice's folder."""
+    built = build_voice(
+        given.corpus,
+        given.output,
+        VoiceSettings(kind=kind, speaker=given.speaker, wordlist=wordlist, work=given.output),
+        Settings(accent=given.accent, lexicon=given.lexicon, addenda=given.addenda),
+        announce=say,
+        progress=progress_bar,
     )
-    done = relabel(given.corpus, settings, announce=say)
-    counts = f"{done.ok} ok, {done.suspect} suspect, {done.failed} failed"
-    say(f"Labelled: {counts}. See {labels / 'report.html'}")
-    return VoiceFolder(given.output, labels, given.speaker)
+    for line in closing_words(built):
+        say(line)
+    return built
 
 
-def say_how_to_hear(voice: Path) -> None:
-    say(f"To hear it: echo 'Hello there.' | text2wave -eval {shlex.quote(str(voice))} -o hello.wav")
-
-
-def run(parser: ArgumentParser, build: Callable[[Namespace], int]) -> None:
+def run(parser: ArgumentParser, steps: Callable[[Namespace], int]) -> None:
     given = parser.parse_args()
     try:
         require_tools()
-        sys.exit(build(given))
+        sys.exit(steps(given))
     except (VoicekitError, OSError) as error:
         sys.exit(f"{parser.prog.split()[-1]}: {error}")
     except KeyboardInterrupt:

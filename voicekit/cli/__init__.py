@@ -30,6 +30,8 @@ COMMANDS = {
     "correct": "labels",
     "score": "labels",
     "export": "export",
+    "voice": "voice",
+    "say": "voice",
     "p2p": "p2p",
 }
 # These exist to change the files that they read. No other command can.

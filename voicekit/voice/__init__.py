@@ -1,5 +1,6 @@
-"""Festival voices from labelled recordings."""
+"""Building Festival voices from labelled recordings, and speaking with them."""
 
-from voicekit.voice.folder import VoiceFolder
+from voicekit.voice.build import Built, VoiceSettings, build_voice
+from voicekit.voice.speech import Speaker, Spoken
 
-__all__ = ["VoiceFolder"]
+__all__ = ["Built", "Speaker", "Spoken", "VoiceSettings", "build_voice"]

@@ -1,4 +1,4 @@
-"""What Festival needs of a recording: pitch marks, LPC, residual and join features."""
+"""What a voice needs to know of a recording: its pitch marks, spectrum, energy and pitch."""
 
 import tempfile
 from collections.abc import Iterable
@@ -9,25 +9,23 @@ import numpy as np
 import soundfile
 from numpy.typing import NDArray
 
+from voicekit.acoustic.mfcc import RATE, cosines, filterbank
 from voicekit.errors import VoicekitError
-from voicekit.output import write_bytes
 from voicekit.voice.tools import run
 
 Floats = NDArray[np.floating]
 
-RATE = 16000
 SHIFT = 0.005
 LEVEL = 0.08
-"""The RMS of the speech in every recording, so that units of different takes join evenly."""
-UNVOICED = -1.0
-"""What Multisyn's join cost takes to mean "no pitch"."""
+"""The RMS of the speech in every take, so that units of different takes join evenly."""
+CEPSTRA, CHANNELS, WINDOW = 18, 30, 400
 
 
 class Analysis(NamedTuple):
     frames: Floats
-    """A row every `SHIFT` seconds: 12 mel cepstra, log energy, and log F0 or NaN."""
-    lpc: bytes
-    residual: bytes
+    """A row every `SHIFT` seconds from 0: mel cepstra, log energy, and log F0 or NaN."""
+    marks: Floats
+    """In seconds."""
 
 
 def speaker_pitch(recordings: Iterable[Floats]) -> float:
@@ -41,50 +39,32 @@ def speaker_pitch(recordings: Iterable[Floats]) -> float:
 
 
 def analyse(samples: Floats, pitch: float) -> Analysis:
+    """Of sound at `RATE`, which is enough for this whatever the rate of the voice."""
     with tempfile.TemporaryDirectory() as name:
-        folder = Path(name)
-        samples = _write_wave(folder, samples)
-        f0 = _f0(folder, 0.6 * pitch, 1.9 * pitch)
-        marks = _pitch_marks(folder, samples, f0, pitch)
-        (folder / "pm").write_bytes(track(marks, np.empty((len(marks), 0))))
-        common = ("-window_type", "hamming", "-preemph", 0.95, "wav")
-        lpc = ("-coefs", "lpc", "-lpc_order", 16, "-pm", "pm", "-factor", 3)
-        run(folder, "sig2fv", *lpc, *common, "-otype", "est_binary", "-o", "lpc")
-        inverse = ("-lpcfilter", "lpc", "-inv_filter")
-        run(folder, "sigfilter", "wav", *inverse, "-otype", "riff", "-o", "res")
-        mel = ("-coefs", "melcep energy", "-melcep_order", 12, "-fbank_order", 24)
-        timing = ("-shift", SHIFT, "-factor", 4)
-        table = run(folder, "sig2fv", *mel, *timing, *common, "-otype", "ascii")
-        frames = np.array(table.split(), float).reshape(-1, 13)
-        frames[:, 12] = np.log(frames[:, 12] + 10)
-        f0 = np.pad(f0, (0, len(frames)))[: len(frames)]
-        frames = np.column_stack([frames, np.log(np.where(f0 > 0, f0, np.nan))])
-        return Analysis(frames, (folder / "lpc").read_bytes(), (folder / "res").read_bytes())
+        samples = _write_wave(Path(name), samples)
+        f0 = _f0(Path(name), 0.6 * pitch, 1.9 * pitch)
+        marks = _pitch_marks(Path(name), samples, f0, pitch)
+    padded = np.pad(samples, WINDOW // 2, "reflect").astype(np.float32)
+    magnitudes, energy = filterbank(padded, WINDOW, round(SHIFT * RATE), CHANNELS)
+    cepstra = np.log(magnitudes + 0.01) @ cosines(CHANNELS, CEPSTRA)[:, 1:]
+    f0 = np.pad(f0, (0, len(energy)))[: len(energy)]
+    columns = cepstra, np.log(energy + 1e-3), np.log(np.where(f0 > 0, f0, np.nan))
+    return Analysis(np.column_stack(columns).astype(np.float32), marks)
 
 
-def write_join_features(path: Path, frames: Floats, mean: Floats, deviation: Floats) -> None:
-    """Multisyn reads the last channel as pitch, the one before as power, the rest as spectrum."""
-    scaled = np.nan_to_num((frames - mean) / deviation, nan=UNVOICED)
-    write_bytes(path, track(np.arange(1, len(frames) + 1) * SHIFT, scaled))
-
-
-def track(times: Floats, channels: Floats) -> bytes:
-    """A Speech Tools track file."""
-    header = (
-        f"EST_File Track\nDataType binary\nByteOrder 01\nNumFrames {len(times)}\n"
-        f"NumChannels {channels.shape[1]}\nEqualSpace 0\nBreaksPresent true\nEST_Header_End\n"
-    )
-    rows = np.column_stack([times, np.ones(len(times)), channels])
-    return header.encode() + rows.astype("<f4").tobytes()
-
-
-def _write_wave(folder: Path, samples: Floats) -> Floats:
-    blocks = np.pad(samples, (0, -len(samples) % 320)).reshape(-1, 320)
+def levelled(samples: Floats, rate: int) -> Floats:
+    """With its speech at `LEVEL`, or as near as its peaks allow."""
+    size = rate // 50
+    blocks = np.pad(samples, (0, -len(samples) % size)).reshape(-1, size)
     power = np.square(blocks, dtype=float).mean(axis=1) + 1e-20
     speech = np.sqrt(power[power >= power.max() / 100].mean())
     scaled: Floats = samples * min(LEVEL / speech, 0.95 / (np.abs(samples).max() + 1e-10))
-    # LPC analysis divides by zero on digital silence, so add noise of one bit.
-    scaled = scaled + np.random.default_rng(0).normal(0, 2**-15, len(scaled))
+    return scaled
+
+
+def _write_wave(folder: Path, samples: Floats) -> Floats:
+    # The pitch tracker divides by zero on digital silence, so add noise of one bit.
+    scaled = levelled(samples, RATE) + np.random.default_rng(0).normal(0, 2**-15, len(samples))
     soundfile.write(folder / "wav", scaled, RATE, "PCM_16", format="WAV")
     return scaled
 
@@ -112,7 +92,7 @@ def _pitch_marks(folder: Path, samples: Floats, f0: Floats, pitch: float) -> Flo
     lags = np.arange(-int(RATE / pitch / 2), int(RATE / pitch / 2))
     around = np.clip((marks * RATE).astype(int)[:, None] + lags, 0, len(energy) - 1)
     marks += lags[np.convolve(energy[around].sum(axis=0), np.hanning(9), "same").argmax()] / RATE
-    # Festival reads the residual a little past the last mark.
+    # Festival reads the sound a little past the last mark.
     filled, end = [0.0], (len(samples) - 8) / RATE
     for mark in (*marks[marks < end], end):
         if (gap := mark - filled[-1]) > 0.45 / pitch:

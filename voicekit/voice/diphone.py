@@ -1,6 +1,7 @@
 """A UniSyn diphone voice from a recorded word-list, and a report of what to record again."""
 
-from collections.abc import Iterable, Iterator, Sequence
+import tempfile
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import pairwise
 from pathlib import Path
 from typing import NamedTuple
@@ -8,14 +9,14 @@ from typing import NamedTuple
 import numpy as np
 
 from voicekit.accent import Accent
-from voicekit.files import StrPath
-from voicekit.formats import prompts, tsv
+from voicekit.files import StrPath, read_bytes
+from voicekit.formats import tsv
 from voicekit.labels.utterance import Segment, Utterance
-from voicekit.output import write_text
-from voicekit.phonology import KEYSYMBOLS, NOISE, SILENCE, Syllable
-from voicekit.voice.folder import VoiceFolder
+from voicekit.output import write_bytes, write_text
+from voicekit.phonology import KEYSYMBOLS, SILENCE, Syllable
 from voicekit.voice.outliers import Oddness, oddness
 from voicekit.voice.takes import Take
+from voicekit.voice.tools import run
 from voicekit.wordlist.diphones import Diphones
 
 ODD_LENGTH, ODD_SOUND = 3.0, 2.2
@@ -25,6 +26,13 @@ CLOSURE = 0.12
 """The longest silence, in seconds, that is taken for the closure of a stop."""
 SILENT_HALF = 0.08
 """Seconds of silence in a diphone that has one."""
+_GROUP = """
+(us_db_select
+ (us_diphone_init '((name new) (index_file "index") (grouped "false")
+                    (coef_dir ".") (coef_ext ".pm") (sig_dir ".") (sig_ext ".wav"))))
+(us_make_group_file "group" '((track_file_format "est_binary") (sig_file_format "snd")
+                              (sig_sample_format "short")))
+"""
 
 
 class Cut(NamedTuple):
@@ -49,48 +57,55 @@ class Finding(NamedTuple):
     source: str
     """The recording that the voice takes it from."""
 
-
-class Built(NamedTuple):
-    voice: Path
-    """The Scheme file that selects the voice."""
-    findings: list[Finding]
-
     @property
-    def faults(self) -> list[Finding]:
-        return [found for found in self.findings if found.status in ("missing", "doubtful")]
+    def is_fault(self) -> bool:
+        return self.status in ("missing", "doubtful")
 
 
 def read_wordlist(path: StrPath) -> list[dict[str, str]]:
     return tsv.read(path, required=("id", "diphone", "prompt"))
 
 
-def build_diphone(folder: VoiceFolder, wordlist: Sequence[dict[str, str]]) -> Built:
-    """Every diphone in the recordings goes into the voice, whether or not it was asked for."""
-    takes = folder.takes({"ok", "suspect"})
-    takes = [take._replace(utterance=_with_closures(take.utterance)) for take in takes]
-    accent = folder.transcriber.accent
+def find_cuts(
+    takes: Sequence[Take], accent: Accent, doubts: Mapping[str, str]
+) -> dict[str, list[Cut]]:
+    """Every example of every diphone, whether or not it was asked for."""
+    takes = [
+        take._replace(stretch=take.stretch._replace(utterance=_with_closures(take.utterance)))
+        for take in takes
+    ]
     diphones = Diphones(accent)
     cuts: dict[str, list[Cut]] = {}
     for take, scores in zip(takes, oddness(takes), strict=True):
         names = _names(take, accent, diphones)
-        for name, cut in _cuts(take, names, scores, folder.reasons[take.id]):
+        for name, cut in _cuts(take, names, scores, doubts[take.stretch.id]):
             cuts.setdefault(name, []).append(cut)
-    index = [
-        f"{name} {best.stem} {' '.join(f'{time:.4f}' for time in best.times)}\n"
-        for name, best in sorted((name, min(examples)) for name, examples in cuts.items())
-    ]
-    if "#-#" not in cuts:  # for text with nothing to say
-        index.append(f"#-# {takes[0].stem} 0 0.02 0.04\n")
-    header = f"EST_File index\nDataType ascii\nNumEntries {len(index)}\nIndexName {folder.name}\n"
-    write_text(folder.path / "diphones.est", "".join([header, "EST_Header_End\n", *index]))
-    findings = [_finding(row, cuts.get(row["diphone"], []), folder.reasons) for row in wordlist]
-    pitch = np.exp(np.concatenate([take.frames[:, -1] for take in takes]))
-    mean = np.nanmedian(pitch)
-    built = Built(folder.finish("diphone", f"{mean:.0f} {0.13 * mean:.0f}"), findings)
-    write_text(folder.path / "diphones.tsv", tsv.dumps(Finding._fields, findings, ("diphone",)))
-    again = {fault.id: fault.prompt for fault in built.faults}
-    write_text(folder.path / "again.data", prompts.dumps(again.items()))
-    return built
+    return cuts
+
+
+def group_file(takes: Sequence[Take], cuts: Mapping[str, list[Cut]], rate: int) -> bytes:
+    """UniSyn's database, which holds the best example of each diphone and no other sound."""
+    # Silence after silence is for text with nothing to say.
+    best = {"#-#": Cut("", 0, "", takes[0].stem, (0.02, 0.04, 0.06))}
+    best |= {name: min(examples) for name, examples in sorted(cuts.items())}
+    header = f"EST_File index\nDataType ascii\nNumEntries {len(best)}\nIndexName new\n"
+    index = (
+        f"{name} {cut.stem} {' '.join(f'{time:.4f}' for time in cut.times)}\n"
+        for name, cut in best.items()
+    )
+    used = {cut.stem for cut in best.values()}
+    with tempfile.TemporaryDirectory() as folder:
+        for take in takes:
+            for file, content in take.files(rate).items() if take.stem in used else ():
+                write_bytes(Path(folder, file), content)
+        write_text(Path(folder, "index"), "".join([header, "EST_Header_End\n", *index]))
+        write_text(Path(folder, "group.scm"), _GROUP)
+        run(Path(folder), "festival", "-b", "group.scm")
+        return read_bytes(Path(folder, "group"))
+
+
+def median_pitch(takes: Sequence[Take]) -> float:
+    return float(np.exp(np.nanmedian(np.concatenate([take.frames[:, -1] for take in takes]))))
 
 
 def _with_closures(utterance: Utterance) -> Utterance:
@@ -99,7 +114,7 @@ def _with_closures(utterance: Utterance) -> Utterance:
     for word in utterance.words[1:]:
         gap, (first, *others) = words[-1].label, word.syllables
         is_short = len(words) > 1 and words[-1].kind == "pause" and gap.end - gap.start < CLOSURE
-        if is_short and _has_closure(first.segments[0]):
+        if is_short and has_closure(first.segments[0]):
             words.pop()
             segments = (first.segments[0]._replace(start=gap.start), *first.segments[1:])
             word = word._replace(syllables=(first._replace(segments=segments), *others))
@@ -107,7 +122,7 @@ def _with_closures(utterance: Utterance) -> Utterance:
     return utterance._replace(words=tuple(words))
 
 
-def _has_closure(segment: Segment) -> bool:
+def has_closure(segment: Segment) -> bool:
     phone = KEYSYMBOLS.get(segment.name)
     return phone is not None and not phone.features.isdisjoint({"stop", "affricate"})
 
@@ -131,19 +146,17 @@ def _cuts(
 ) -> Iterator[tuple[str, Cut]]:
     pairs = pairwise(zip(take.utterance.segments, scores, strict=True))
     for name, ((a, odd_a), (b, odd_b)) in zip(names, pairs, strict=True):
-        if NOISE in (a.name, b.name):
-            continue
         start = max(_middle(a), a.end - SILENT_HALF) if a.name == SILENCE else _middle(a)
         end = min(_middle(b), b.start + SILENT_HALF) if b.name == SILENCE else _middle(b)
         # The most ordinary examples join best. A long one can be shortened, so it costs less.
         cost = sum(odd.sound + abs(odd.length - 0.5) / 4 for odd in (odd_a, odd_b))
         fault = doubt or _doubt(a, odd_a) or _doubt(b, odd_b)
-        yield name, Cut(fault, cost, take.id, take.stem, (start, a.end, end))
+        yield name, Cut(fault, cost, take.stretch.id, take.stem, (start, a.end, end))
 
 
 def _middle(segment: Segment) -> float:
     """Where diphones join: for a stop, in the closure, so that the burst stays in one piece."""
-    return segment.start + (segment.end - segment.start) / (3 if _has_closure(segment) else 2)
+    return segment.start + (segment.end - segment.start) / (3 if has_closure(segment) else 2)
 
 
 def _doubt(segment: Segment, odd: Oddness) -> str:
@@ -155,7 +168,8 @@ def _doubt(segment: Segment, odd: Oddness) -> str:
     return ""
 
 
-def _finding(row: dict[str, str], examples: list[Cut], reasons: dict[str, str]) -> Finding:
+def finding(row: dict[str, str], examples: list[Cut], reasons: Mapping[str, str]) -> Finding:
+    """For a row of the word-list. `reasons` has the doubt, if any, about each recording."""
     own = min((cut for cut in examples if cut.id == row["id"]), default=None)
     reason = reasons.get(row["id"], "not recorded") or "the prompt was said another way"
     reason = own.doubt if own else reason

@@ -1,80 +1,84 @@
-"""A Multisyn unit-selection voice from the output of `relabel`."""
+"""The files of a Multisyn unit-selection voice."""
 
-from collections.abc import Iterator
-from itertools import chain, pairwise
-from pathlib import Path
-from typing import NamedTuple
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from voicekit.files import shipped
-from voicekit.formats import festival_utt, prompts
 from voicekit.formats.scheme import quote
-from voicekit.labels import TimedWord, Utterance
-from voicekit.labels.utterance import Segment
-from voicekit.output import write_text
-from voicekit.phonology import NOISE, SILENCE
-from voicekit.voice.analysis import write_join_features
-from voicekit.voice.folder import VoiceFolder
-from voicekit.voice.outliers import oddness
-from voicekit.voice.tools import run
+from voicekit.jobs import Progress
+from voicekit.labels import Segment
+from voicekit.voice.analysis import Floats
+from voicekit.voice.diphone import has_closure
+from voicekit.voice.takes import Take, track
+from voicekit.voice.targets import POINTS, at_points, learn_targets, point_times
 
-LONGEST_PAUSE = 0.25
-"""Seconds of silence kept on each side of speech."""
-ODD_LENGTH, ODD_SOUND = 2.3, 1.7
-"""Past either, a segment is used only where nothing else will do."""
-
-
-class Built(NamedTuple):
-    voice: Path
-    """The Scheme file that selects the voice."""
-    utterances: int
-    seconds: float
-    diphones: int
+BOUNDARY = "|"
+"""A segment of no length between two phones, which turns diphones into half-phones."""
+UNVOICED = -1.0
+"""What Multisyn's join cost takes to mean "no pitch"."""
+JOIN_SPECTRUM, JOIN_ENERGY, JOIN_PITCH = 1.0, 1.0, 8.0
+"""The weights of cepstra, log energy and log F0 in the cost of a join."""
 
 
-def build_multisyn(folder: VoiceFolder) -> Built:
-    """Recordings that `relabel` doubts are left out."""
-    takes = folder.takes({"ok"})
-    takes = [take._replace(utterance=_with_short_pauses(take.utterance)) for take in takes]
-    frames = np.concatenate([take.frames for take in takes])
-    mean, deviation = np.nanmean(frames, axis=0), np.nanstd(frames, axis=0)
-    library = shipped("festival") / "voicekit_multisyn.scm"
-    script = ["(voice_kal_diphone)", f"(load {quote(str(library))})"]
-    for take, scores in zip(takes, oddness(takes), strict=True):
-        write_join_features(
-            folder.path / "coef" / f"{take.stem}.coef", take.frames, mean, deviation
-        )
-        utt = f"utt/{take.stem}.utt"
-        write_text(folder.path / utt, festival_utt.dumps(take.utterance, take.stem))
-        odd = (n for n, s in enumerate(scores) if abs(s.length) > ODD_LENGTH or s.sound > ODD_SOUND)
-        script.append(f"(voicekit_prepare_utterance {quote(utt)} '({' '.join(map(str, odd))}))")
-    write_text(folder.path / "cache" / "prepare.scm", "\n".join(script))
-    run(folder.path, "festival", "-b", "cache/prepare.scm")
-    write_text(folder.path / "units.data", prompts.dumps((t.stem, t.utterance.text) for t in takes))
-    recorded = [take.utterance.segments for take in takes]
-    pairs = {(a.name, b.name) for row in recorded for a, b in pairwise(row)}
-    return Built(
-        folder.finish("multisyn"),
-        len(takes),
-        sum(row[-1].end for row in recorded),
-        sum(NOISE not in pair for pair in pairs),
-    )
+def multisyn_files(
+    takes: Sequence[Take], rate: int, progress: Progress
+) -> Iterator[tuple[str, str | bytes]]:
+    """Each file's name and content."""
+    targets = learn_targets(takes)
+    yield "targets.scm", targets.dumps()
+    ends = np.cumsum([len(take.utterance.segments) for take in takes])
+    pairs = zip(takes, np.split(targets.measured, ends[:-1]), strict=True)
+    for take, measured in progress(pairs, len(takes), "Writing"):
+        segments = take.utterance.segments
+        times, means = point_times(segments), np.concatenate(measured)
+        files = take.files(rate) | {
+            f"{take.stem}.join": track(times, _join_features(take)),
+            # Multisyn compares Gaussians. With equal variances, that is the squared distance.
+            f"{take.stem}.target": track(times, np.column_stack([means, np.ones_like(means)])),
+            f"{take.stem}.utt": _utterance(take.stem, segments),
+            f"{take.stem}.halves": _utterance(take.stem, _with_boundaries(take)),
+        }
+        yield from ((f"units/{name}", content) for name, content in files.items())
+    yield "units.data", "".join(f"({quote(take.stem)})\n" for take in takes)
 
 
-def _with_short_pauses(utterance: Utterance) -> Utterance:
-    """Multisyn cuts a phone in its middle, so the inside of a long pause is set aside as noise."""
+def _join_features(take: Take) -> Floats:
+    """Multisyn reads the last channel as pitch, the one before as power, the rest as spectrum."""
+    weights = [*[JOIN_SPECTRUM] * (take.frames.shape[1] - 2), JOIN_ENERGY, JOIN_PITCH]
+    features: Floats = np.nan_to_num(at_points(take, take.frames) * weights, nan=UNVOICED)
+    return features
 
-    def pieces(word: TimedWord) -> Iterator[TimedWord]:
-        start, end = word.segments[0].start, word.segments[-1].end
-        ends = [(SILENCE, end)]
-        if end - start > 2.2 * LONGEST_PAUSE:
-            ends[:0] = [(SILENCE, start + LONGEST_PAUSE), (NOISE, end - LONGEST_PAUSE)]
-        if start == 0:  # an example of silence after silence, for text with nothing to say
-            ends[:0] = [(SILENCE, ends[0][1] / 4)]
-        for name, time in ends:
-            yield TimedWord.between_words(Segment(name, start, time))
-            start = time
 
-    words = (pieces(word) if word.kind == "pause" else [word] for word in utterance.words)
-    return utterance._replace(words=tuple(chain.from_iterable(words)))
+def _join_time(segment: Segment) -> float:
+    """The middle; but for a stop, in the closure, so that the burst stays in one piece."""
+    return segment.start + (segment.end - segment.start) / (POINTS if has_closure(segment) else 2)
+
+
+def _with_boundaries(take: Take) -> list[Segment]:
+    first, *others = take.utterance.segments
+    segments = [first]
+    for segment in others:
+        times = _join_time(segments[-1]), segment.start, _join_time(segment)
+        nearest = np.abs(take.marks[:, None] - times).argmin(axis=0)
+        # A half with no pitch period in it cannot be spoken. Under this name nothing asks for it.
+        name = BOUNDARY if np.diff(nearest).all() else BOUNDARY * 2
+        segments += [Segment(name, segment.start, segment.start), segment]
+    return segments
+
+
+def _utterance(stem: str, segments: Sequence[Segment]) -> bytes:
+    """Segments alone, which are all that the search reads. It joins a segment at `cl_end`."""
+    count = len(segments)
+    lines = [
+        "EST_File utterance\nDataType ascii\nversion 2\nEST_Header_End",
+        f"Features fileid {quote(stem)} ;\nStream_Items",
+        *(
+            f"{n} name {quote(s.name)} ; {'start 0 ; ' * (n == 1)}"
+            f"cl_end {_join_time(s):.4f} ; end {s.end:.4f} ;"
+            for n, s in enumerate(segments, 1)
+        ),
+        "End_of_Stream_Items\nRelations\nRelation Segment ; ()",
+        *(f"{n} {n} 0 0 {(n + 1) % (count + 1)} {n - 1}" for n in range(1, count + 1)),
+        "End_of_Relation\nEnd_of_Relations\nEnd_of_Utterance\n",
+    ]
+    return "\n".join(lines).encode()

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from voicekit.labels.utterance import Segment
-from voicekit.phonology import NOISE, SILENCE
+from voicekit.phonology import SILENCE
 from voicekit.voice.analysis import SHIFT, Floats
 from voicekit.voice.takes import Take
 
@@ -37,7 +37,7 @@ def oddness(takes: Sequence[Take]) -> list[list[Oddness]]:
         ]
     )
     residuals, judged = np.zeros_like(measures), np.zeros(len(names), bool)
-    for name in set(names) - {SILENCE, NOISE}:
+    for name in set(names) - {SILENCE}:
         if (same := names == name).sum() >= FEWEST_EXAMPLES:
             residuals[same] = measures[same] - np.median(measures[same], axis=0)
             judged |= same

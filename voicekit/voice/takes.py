@@ -1,6 +1,5 @@
-"""One speaker's labelled recordings, analysed into a voice's folder."""
+"""Stretches of speech with their analyses, which are kept so that a build can resume."""
 
-import hashlib
 import io
 import os
 import re
@@ -10,81 +9,108 @@ from pathlib import Path
 from typing import NamedTuple
 
 import numpy as np
-from tqdm import tqdm
+import soundfile
 
-from voicekit import corpus
-from voicekit.corpus.audio import load_audio
-from voicekit.formats import festival_utt
+from voicekit.acoustic.mfcc import RATE
+from voicekit.errors import InputError
+from voicekit.jobs import Progress
 from voicekit.labels import Utterance
-from voicekit.output import write_bytes
-from voicekit.voice import analysis
-from voicekit.voice.analysis import RATE, Floats
+from voicekit.output import digest, write_bytes
+from voicekit.voice.analysis import Analysis, Floats, analyse, speaker_pitch
+from voicekit.voice.stretches import Stretch
 
-VERSION = 1
-"""Of the cached analyses."""
+VERSION = 2
+"""Of the kept analyses."""
 PITCH_SAMPLE = 12
-"""How many recordings set the speaker's pitch range."""
+"""How many stretches set the speaker's pitch range."""
 
 
 class Take(NamedTuple):
-    id: str
     stem: str
-    """The name of its files in the voice, which is safe in Scheme and in an index."""
-    utterance: Utterance
+    """The name of its files in the voice."""
+    stretch: Stretch
     frames: Floats
+    marks: Floats
+
+    @property
+    def utterance(self) -> Utterance:
+        return self.stretch.utterance
+
+    def files(self, rate: int) -> dict[str, bytes]:
+        """Its sound and its pitch marks, by their names."""
+        sound = io.BytesIO()
+        soundfile.write(sound, self.stretch.samples(rate), rate, "PCM_16", format="WAV")
+        marks = track(self.marks, np.zeros((len(self.marks), 1)))
+        return {f"{self.stem}.wav": sound.getvalue(), f"{self.stem}.pm": marks}
+
+
+def track(times: Floats, channels: Floats) -> bytes:
+    """A Speech Tools track file."""
+    header = (
+        f"EST_File Track\nDataType binary\nByteOrder 01\nNumFrames {len(times)}\n"
+        f"NumChannels {channels.shape[1]}\nEqualSpace 0\nEST_Header_End\n"
+    )
+    return header.encode() + np.column_stack([times, channels]).astype("<f4").tobytes()
 
 
 def stem_of(name: str) -> str:
-    if re.fullmatch(r"[A-Za-z][A-Za-z0-9_]{0,80}", name):
+    """A name that is safe in Scheme and in an index, and tells recordings apart in any case."""
+    if re.fullmatch(r"[a-z][a-z0-9_]{0,80}", name):
         return name
-    digest = hashlib.sha256(os.fsencode(name)).hexdigest()[:8]
-    return f"u_{re.sub('[^A-Za-z0-9]', '_', name)[:80]}-{digest}"
+    return f"u_{re.sub('[^A-Za-z0-9]', '_', name)[:80]}-{digest(os.fsencode(name))[:8]}"
 
 
 def analyse_takes(
-    recordings: Sequence[corpus.Utterance], labelled: Path, folder: Path
-) -> list[Take]:
-    """Write `lpc/` in `folder`, but for recordings that are as they were in an earlier run."""
-    sources = {one.id: one.audio for one in recordings if one.audio}
-    channels = {one.id: one.channel for one in recordings}
-    # In an interview, only the speaker's own intervals have her pitch.
-    sample = [
-        (one.audio, one.channel, start, min(end, start + 20))
-        for one in recordings
-        for start, end, _ in one.spans or [corpus.Span(0, 20, "")]
-        if one.audio
-    ][:PITCH_SAMPLE]
-    pitch = analysis.speaker_pitch(load_audio(path, RATE, c, a, b) for path, c, a, b in sample)
+    stretches: Sequence[Stretch], cache: Path, jobs: int | None, progress: Progress
+) -> tuple[list[Take], dict[str, str]]:
+    """The takes, and the reason for each recording that could not be read."""
+    unreadable: dict[str, str] = {}
+
+    def samples(stretch: Stretch) -> Floats | None:
+        try:
+            return stretch.samples(RATE)
+        except InputError as error:
+            unreadable[stretch.id] = str(error)
+            return None
+
+    readable = (sound for sound in map(samples, stretches) if sound is not None)
+    sample = [sound[: 20 * RATE] for _, sound in zip(range(PITCH_SAMPLE), readable, strict=False)]
+    if not sample:
+        return [], unreadable
     # In steps of a tenth, so that recording one prompt again seldom changes it for the rest.
-    pitch = round(1.1 ** round(np.log(pitch) / np.log(1.1)))
+    pitch = round(1.1 ** round(np.log(speaker_pitch(sample)) / np.log(1.1)))
+    stale = {path for path in cache.glob("*.npz") if re.fullmatch("[0-9a-f]{24}", path.stem)}
 
-    def take(name: str) -> Take:
-        channel = channels[name]
-        stem, digest = stem_of(name), hashlib.sha256(f"{VERSION} {pitch} {channel}".encode())
-        samples = load_audio(sources[name], RATE, channel)
-        digest.update(samples.tobytes())
-        cache = folder / "cache" / f"{stem}.npz"
-        lpc, residual = folder / "lpc" / f"{stem}.lpc", folder / "lpc" / f"{stem}.res"
-        frames = _cached(cache, digest.hexdigest()) if lpc.exists() and residual.exists() else None
-        if frames is None:
-            cache.unlink(missing_ok=True)
-            result = analysis.analyse(samples, pitch)
-            frames = result.frames.astype(np.float32)
-            write_bytes(lpc, result.lpc)
-            write_bytes(residual, result.residual)
-            np.savez(stored := io.BytesIO(), key=digest.hexdigest(), frames=frames)
-            write_bytes(cache, stored.getvalue())
-        return Take(name, stem, festival_utt.read(labelled / "utt" / f"{name}.utt"), frames)
+    def analysed(stretch: Stretch) -> Analysis | None:
+        if (sound := samples(stretch)) is None:
+            return None
+        path = cache / f"{digest(f'{VERSION} {pitch}'.encode() + sound.tobytes())}.npz"
+        stale.discard(path)
+        if (result := _kept(path)) is None:
+            result = analyse(sound, pitch)
+            np.savez(stored := io.BytesIO(), frames=result.frames, marks=result.marks)
+            write_bytes(path, stored.getvalue())
+        return result
 
-    # The work is done by outside programs, so threads use every core.
-    with ThreadPoolExecutor(os.cpu_count()) as pool:
-        takes = pool.map(take, sources)
-        return list(tqdm(takes, "analysing", len(sources), leave=False, disable=None))
+    takes, counts = [], dict[str, int]()
+    # Most of the work is done by outside programs, so threads use every core.
+    pool = ThreadPoolExecutor(jobs or os.cpu_count())
+    try:
+        results = progress(pool.map(analysed, stretches), len(stretches), "Analysing")
+        for result, stretch in zip(results, stretches, strict=True):
+            if result:
+                counts[stretch.id] = number = counts.get(stretch.id, 0) + 1
+                takes.append(Take(f"{stem_of(stretch.id)}.{number}", stretch, *result))
+    finally:
+        pool.shutdown(cancel_futures=True)
+    for path in stale:
+        path.unlink(missing_ok=True)
+    return [take for take in takes if take.stretch.id not in unreadable], unreadable
 
 
-def _cached(path: Path, key: str) -> Floats | None:
+def _kept(path: Path) -> Analysis | None:
     try:
         with np.load(path) as stored:
-            return stored["frames"] if stored["key"] == key else None
+            return Analysis(stored["frames"], stored["marks"])
     except Exception:  # a damaged archive fails in many ways, and any of them means: do it again
         return None

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from voicekit.errors import VoicekitError
 
-PROGRAMS = ("festival", "pda", "pitchmark", "sig2fv", "sigfilter")
+PROGRAMS = ("festival", "pda", "pitchmark")
 PACKAGES = "festival festlex-cmu festlex-poslex festvox-kallpc16k speech-tools"
 
 
@@ -14,8 +14,9 @@ class ToolError(VoicekitError):
     """An outside program that is missing, or that failed."""
 
 
-def require_tools() -> None:
-    if missing := [program for program in PROGRAMS if not shutil.which(program)]:
+def require_tools(*programs: str) -> None:
+    """By default, all that building a voice needs."""
+    if missing := [program for program in programs or PROGRAMS if not shutil.which(program)]:
         raise ToolError(f"{', '.join(missing)}: not on PATH; on Debian, install {PACKAGES}")
 
 
