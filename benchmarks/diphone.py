@@ -1,6 +1,6 @@
 """A diphone voice from prompts that a synthesiser reads: python -m benchmarks.diphone
 
-The reader is Festival's kal voice. pocketsphinx hears 50 ARCTIC sentences from the new voice and
+The reader is Festival's kal voice. Whisper hears 50 ARCTIC sentences from the new voice and
 from its reader, which shows what the loop from word-list to voice loses.
 """
 
@@ -13,7 +13,7 @@ from pathlib import Path
 from benchmarks.recogniser import word_error
 from benchmarks.relabelling import ROOT, arctic
 from voicekit.formats import tsv
-from voicekit.voice.speak import speak
+from voicekit.voice import Speaker
 
 
 def main() -> None:
@@ -29,10 +29,11 @@ def main() -> None:
         counts = Counter(row["status"] for row in rows).most_common()
         print(f"{len(rows)} diphones in {len({row['id'] for row in rows})} prompts:", end=" ")
         print(", ".join(f"{count} {status}" for status, count in counts))
-        for who, file in (("reader", "festlex/copy_voice.scm"), ("new voice", "copy.scm")):
-            texts = {Path(name, f"{number}.wav"): text for number, text in enumerate(sentences)}
-            speak(voice / file, texts)
-            print(f"word error of the {who}: {word_error(list(texts.items())):.1f}%")
+        new = Speaker.of_voice(voice)
+        for who, speaker in (("reader", Speaker(new.transcriber)), ("new voice", new)):
+            texts = [(Path(name, f"{number}.wav"), text) for number, text in enumerate(sentences)]
+            speaker.say_each(texts)
+            print(f"word error of the {who}: {word_error(texts):.1f}%")
 
 
 if __name__ == "__main__":

@@ -1,34 +1,43 @@
-"""A Multisyn voice from CMU ARCTIC slt, against the speaker: python -m benchmarks.multisyn
+"""Multisyn voices against their speakers: python -m benchmarks.multisyn [CORPUS...]
 
-The last 50 sentences are kept out of the voice. pocketsphinx hears them from both.
+The last 100 sentences of each corpus are kept out of its voice. Whisper hears them from both.
 """
 
+import sys
 import tempfile
 from pathlib import Path
 
 from benchmarks.recogniser import word_error
-from benchmarks.relabelling import arctic, linked_corpus, timed
-from voicekit.voice.speak import speak
+from benchmarks.relabelling import ROOT, linked_corpus
+from voicekit.corpus import find_utterances
+from voicekit.relabel import Settings
+from voicekit.voice import Speaker, build_voice
 
-KEPT_OUT = 50
+KEPT_OUT = 100
+CORPORA = {"arctic_slt": ("gam", 4.5), "vctk_p239": ("rpx", 10)}
+"""Each one's accent, and the target for the gap between voice and speaker."""
 
 
-def main() -> None:
-    recordings = arctic("slt")
+def measure(name: str) -> None:
+    accent, target = CORPORA[name]
+    found = find_utterances(ROOT.parent / "shared" / "data" / name)
+    recordings = [(one.audio, one.text) for one in found if one.audio and not one.problem]
     natural = recordings[-KEPT_OUT:]
     texts = {text for _, text in natural}
     used = [(audio, text) for audio, text in recordings if text not in texts]
-    with tempfile.TemporaryDirectory() as name:
-        folder = Path(name)
-        corpus = linked_corpus(folder / "corpus", used)
-        cost = timed("recipes.multisyn", corpus, folder / "slt", "--accent", "gam")
-        synthetic = [(folder / f"{audio.stem}.wav", text) for audio, text in natural]
-        speak(folder / "slt" / "slt.scm", dict(synthetic))
+    with tempfile.TemporaryDirectory() as scratch:
+        folder = Path(scratch, "voice")
+        corpus = linked_corpus(Path(scratch, "corpus"), used)
+        built = build_voice(corpus, folder, settings=Settings(accent=accent))
+        size = sum(path.stat().st_size for path in folder.rglob("*"))
+        synthetic = [(Path(scratch, f"{audio.stem}.wav"), text) for audio, text in natural]
+        Speaker.of_voice(folder).say_each(synthetic)
         own, spoken = word_error(natural), word_error(synthetic)
-    print(f"built from {len(used)} recordings in {cost.seconds:.0f} s")
-    print(f"word error on {KEPT_OUT} others: speaker {own:.1f}%, voice {spoken:.1f}%")
-    print(f"difference {spoken - own:.1f} points (target: at most 15)")
+    print(f"{name}: {built.recordings} recordings, {size / 1e6:.0f} MB")
+    print(f"  word error: speaker {own:.1f}%, voice {spoken:.1f}%")
+    print(f"  gap: {spoken - own:.1f} points (target: at most {target})")
 
 
 if __name__ == "__main__":
-    main()
+    for name in sys.argv[1:] or CORPORA:
+        measure(name)

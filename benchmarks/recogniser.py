@@ -19,6 +19,7 @@ BATCH = 10
 def _whisper() -> tuple[Any, Any]:
     library: Any = transformers
     library.logging.set_verbosity_error()
+    library.logging.disable_progress_bar()
     model = library.WhisperForConditionalGeneration.from_pretrained(MODEL, dtype=torch.bfloat16)
     return library.WhisperProcessor.from_pretrained(MODEL), model
 

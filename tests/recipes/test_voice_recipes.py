@@ -83,10 +83,10 @@ def test_multisyn_voice_from_a_corpus(tmp_path):
     assert "diphone" not in warnings
 
     # A rerun redoes what is lost or damaged, and no more.
-    first, second, kept = sorted((folder / "lpc").glob("*.res"))[:3]
+    damaged, kept = sorted((folder / "analyses").iterdir())[:2]
     stamp = kept.stat().st_mtime_ns
-    first.unlink()
-    (folder / "cache" / f"{second.stem}.npz").write_bytes(b"PK")
+    min((folder / "units").glob("*.wav")).unlink()
+    damaged.write_bytes(b"PK")
     recipe("multisyn", folder / "relabelled", folder)
     assert kept.stat().st_mtime_ns == stamp
     assert np.array_equal(

@@ -125,7 +125,7 @@ def build_voice(
         output, transcriber.accent, corpus.manifest.language, kind=options.kind, rate=rate
     )
     folder.claim(output)
-    with OutputFolder(output, settings.force) as out:
+    with OutputFolder(output, settings.force, owner="voice") as out:
         folder.write_voice(out, chain(sound, scheme, description))
     reports = _write_reports(work, left_out, findings, settings.force)
     for message in (*out.warnings(), *reports.warnings()):
@@ -153,7 +153,7 @@ def _usual_rate(takes: Sequence[Take]) -> int:
 def _write_reports(
     work: Path, left_out: dict[str, Status], findings: list[diphone.Finding], force: bool
 ) -> OutputFolder:
-    with OutputFolder(work, force) as out:
+    with OutputFolder(work, force, owner="reports") as out:
         rows = [(name, *status) for name, status in left_out.items()]
         out.write(LEFT_OUT, tsv.dumps(("id", "status", "reason"), rows))
         if findings:

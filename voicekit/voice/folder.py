@@ -49,7 +49,7 @@ def claim(folder: Path) -> None:
 
 def write_voice(out: OutputFolder, files: Files) -> None:
     """Write these files, and remove those of an earlier build that are not among them."""
-    is_version_1 = not read_bytes(out.path / MARKER)
+    is_version_1 = not (out.path / MARKER).stat().st_size
     for pattern in _VERSION_1_FILES if is_version_1 else ():
         for path in list(out.path.glob(pattern)):
             if not out.is_untouched(path.relative_to(out.path).as_posix()):
@@ -145,6 +145,6 @@ def _version_1_voice(folder: Path) -> Path:
 
 
 def _check_version(path: Path) -> None:
-    with suppress(ValueError, TypeError, LookupError, RecursionError):
-        if (version := json.loads(read_bytes(path))["version"]) > VERSION:
+    with suppress(OSError, ValueError, TypeError, LookupError, RecursionError):
+        if (version := json.loads(path.read_bytes())["version"]) > VERSION:
             raise InputError(path, f"is of version {version}; upgrade voicekit")

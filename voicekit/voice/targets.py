@@ -74,7 +74,8 @@ def point_times(segments: Sequence[Segment]) -> Floats:
 
 def at_points(take: Take, frames: Floats) -> Floats:
     places = np.rint(point_times(take.utterance.segments) / SHIFT).astype(int)
-    return frames.take(places, axis=0, mode="clip")
+    rows: Floats = frames.take(places, axis=0, mode="clip")
+    return rows
 
 
 def learn_targets(takes: Sequence[Take]) -> Targets:
