@@ -8,7 +8,7 @@ import tempfile
 from pathlib import Path
 
 from benchmarks.recogniser import word_error
-from benchmarks.relabelling import ROOT, linked_corpus
+from benchmarks.relabelling import DATA, linked_corpus
 from voicekit.corpus import find_utterances
 from voicekit.relabel import Settings
 from voicekit.voice import Speaker, build_voice
@@ -20,7 +20,7 @@ CORPORA = {"arctic_slt": ("gam", 4.5), "vctk_p239": ("rpx", 10)}
 
 def measure(name: str) -> None:
     accent, target = CORPORA[name]
-    found = find_utterances(ROOT.parent / "shared" / "data" / name)
+    found = find_utterances(DATA / name)
     recordings = [(one.audio, one.text) for one in found if one.audio and not one.problem]
     natural = recordings[-KEPT_OUT:]
     texts = {text for _, text in natural}

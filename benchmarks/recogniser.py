@@ -17,11 +17,12 @@ BATCH = 10
 
 @cache
 def _whisper() -> tuple[Any, Any]:
-    library: Any = transformers
-    library.logging.set_verbosity_error()
-    library.logging.disable_progress_bar()
-    model = library.WhisperForConditionalGeneration.from_pretrained(MODEL, dtype=torch.bfloat16)
-    return library.WhisperProcessor.from_pretrained(MODEL), model
+    transformers.logging.set_verbosity_error()
+    transformers.logging.disable_progress_bar()
+    model = transformers.WhisperForConditionalGeneration.from_pretrained(
+        MODEL, dtype=torch.bfloat16
+    )
+    return transformers.WhisperProcessor.from_pretrained(MODEL), model
 
 
 def words(text: str) -> list[str]:
