@@ -5,7 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
-from voicekit.corpus.find import AUDIO_SUFFIXES
+from voicekit.corpus.walk import AUDIO_SUFFIXES
 from voicekit.errors import InputError, SettingError, VoicekitError
 from voicekit.jobs import Progress
 from voicekit.labelled import FAILED, OK, LabelledCorpus, Status
