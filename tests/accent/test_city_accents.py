@@ -160,6 +160,13 @@ def test_r_and_y_stand_only_where_they_should(code, keys, phones):
     assert " ".join(transcriber(code).lattice_of_keys(keys).best()[0].phones) == phones
 
 
+@pytest.mark.parametrize("code", ["liv", "ncl", "dub"])
+def test_arpabet_has_one_plain_stop_for_a_fricative_or_reinforced_one(code):
+    own = transcriber(code)
+    written = write(own.transcribe("pretty happy"), own.accent, "arpabet")
+    assert written == "P R IH1 T IY0 | HH AE1 P IY0"
+
+
 def test_the_manuals_australian_can_be_had():
     manual = load_accent("gau").changed({"do_non_rhotic": 2}, {"do_h_drop": 1, "do_ing": 1})
     (only,) = Transcriber(manual).lattice("saw hunting").best(2)

@@ -79,9 +79,8 @@ def test_every_prompt_holds_its_diphone(common, code):
     fresh = Transcriber(accent, common)
     assert len(wordlist.rows) > 1000
     for prompt in wordlist.prompts.values():
-        said = [write(v, accent, "phones") for v in fresh.lattice(prompt.text).variants()]
-        assert prompt.phones in said
-        assert prompt.variant or len(said) == 1
+        said = (write(v, accent, "phones") for v in fresh.lattice(prompt.text).variants())
+        assert prompt.phones in said if prompt.variant else list(said) == [prompt.phones]
     assert all(plain(row.diphone) in pairs_of(row.prompt.phones) for row in wordlist.rows)
 
 

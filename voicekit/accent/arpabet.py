@@ -27,6 +27,8 @@ def arpabet(word: Sequence[Segment], accent: Accent) -> list[list[str]]:
         symbols = list(_SYMBOLS.get(name, [name]))
         if name == "r" and written and "".join(written[-1]).startswith("ER"):
             symbols = []
+        elif name == "?" and following in ("p", "t", "k") and _is_followed(segment, word):
+            symbols = []  # it only reinforces the stop, as in Newcastle's "happy"
         elif name in _CENTRING and following != "r":
             symbols.append("AH")
         for place, symbol in enumerate(symbols):
@@ -35,6 +37,11 @@ def arpabet(word: Sequence[Segment], accent: Accent) -> list[list[str]]:
                 stressed = segment.syllable
         written.append(symbols)
     return written
+
+
+def _is_followed(segment: Segment, word: Sequence[Segment]) -> bool:
+    """Whether its syllable goes on after it."""
+    return segment is not [other for other in word if other.syllable == segment.syllable][-1]
 
 
 def without_taps(accent: Accent) -> Accent:
@@ -46,7 +53,7 @@ def without_taps(accent: Accent) -> Accent:
 def _keysymbol(segment: Segment, accent: Accent) -> str:
     """The listed keysymbol that stands for a phone, or else its own name."""
     name = segment.name
-    if name in accent.phones and (accent.model or name not in KEYSYMBOLS):
+    if name in accent.phones and (accent.model or not (name in KEYSYMBOLS or name in _SYMBOLS)):
         name = accent.phones[name].like
     if name == TAP and segment.source in ("t", "d", "r"):
         return segment.source

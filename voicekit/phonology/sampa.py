@@ -13,7 +13,7 @@ _MARKS = {
     "ˌ": "%",
     "\N{COMBINING VERTICAL LINE BELOW}": "=",
     "\N{COMBINING BRIDGE BELOW}": "_d",
-    "\N{COMBINING MINUS SIGN BELOW}": "_-",
+    "\N{COMBINING INVERTED BRIDGE BELOW}": "_a",
     "\N{COMBINING RING BELOW}": "_0",
     "\N{COMBINING TILDE}": "~",
     "\N{COMBINING DIAERESIS}": '_"',
