@@ -60,6 +60,7 @@ def test_a_mark_is_one_token_with_no_words(mark, kind):
         ("%uh so &-um we [er] ehm %HESITATION go", "uh so um we er ehm uh go"),
         ("* one\n## Two\n> three", "one two three"),
         ("SPEAKER_01: Go.\n*CHI: No.", "go no"),
+        ("*A* man", "a man"),
         ("Dr. <i>Kerr</i> came", "doctor kerr came"),
     ],
 )
@@ -104,6 +105,7 @@ def doubtful(text):
         ("so [turns away] yes (0.5) no", ["turns away", "0.5"]),
         ("He told them this: go at 10:30 on 1 May.", []),
         ("1 May was wet.", []),
+        ("But: no. Will: yes", ["Will"]),
         ("[see below]", []),
     ],
 )

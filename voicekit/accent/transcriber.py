@@ -9,6 +9,7 @@ from voicekit.accent.citation import Forms, citation_forms, mixed
 from voicekit.accent.derivation import Deriver
 from voicekit.accent.exceptions import AccentExceptions
 from voicekit.accent.lattice import EDGE, Choice, Lattice, Variant, Word
+from voicekit.accent.misspelt import warn_of_misspelt_words
 from voicekit.accent.names import is_name, standard
 from voicekit.files import StrPath
 from voicekit.lexicon import Entry, Lexicon
@@ -37,6 +38,7 @@ class Transcriber:
         self.exceptions = AccentExceptions(lexicon or Lexicon.load(), accent, exceptions)
         self.lexicon = self.exceptions.lexicon
         """With the accent's exceptions applied."""
+        warn_of_misspelt_words(accent, self.lexicon)
         self.deriver = Deriver(accent)
         self.abbreviations = abbreviations
 

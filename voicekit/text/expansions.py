@@ -131,6 +131,8 @@ def abbreviation(scanner: Scanner, match: Match) -> list[Piece] | None:
             continue  # co-op, gal's
         if scanner.character(start - 1) == "&" and scanner.character(start - 2).isalpha():
             continue  # M&Ms
+        if scanner.in_emphasis and scanner.text[end - 1] == "*":
+            continue  # *A*
         if "currencies" in meanings and mark == " " and after.isdigit():
             continue  # read with its amount
         if table := _by_context(scanner, start, end, meanings):

@@ -7,6 +7,7 @@ words, and the audio chooses. The words stay first unless their form shows a lab
 import re
 from bisect import bisect_left
 
+from voicekit.text.grammar import is_function_word, is_in
 from voicekit.text.scanner import Piece, Scanner, spoken
 from voicekit.text.ways import either, say
 
@@ -38,6 +39,8 @@ def with_unsaid_readings(scanner: Scanner) -> list[Piece]:
     taken: set[int] = set()
     for pattern, chance in _PATTERNS:
         for match in pattern.finditer(scanner.text):
+            if match[0][-1] == ":" and _names_nobody(match[1].lower()):
+                continue
             run = _words(pieces, *(bisect_left(starts, place) for place in match.span(1)))
             # A piece that runs on past the match, as "1 May" does, is no label.
             if run and taken.isdisjoint(run) and pieces[run[-1]].end <= match.end(1) + 1:
@@ -51,6 +54,11 @@ def with_unsaid_readings(scanner: Scanner) -> list[Piece]:
     kept = [joined.get(at, p) for at, p in enumerate(pieces) if at in joined or at not in taken]
     is_sure = (p.kind == "noise" or (p.ways and "" not in p.ways) for p in kept)
     return kept if any(is_sure) else pieces
+
+
+def _names_nobody(word: str) -> bool:
+    """True of "This:" and "But:", but not of "A:" or "Will:"."""
+    return len(word) > 1 and is_function_word(word) and not is_in(word, "modal")
 
 
 def _words(pieces: list[Piece], first: int, stop: int) -> range:
