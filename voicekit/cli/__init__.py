@@ -32,6 +32,7 @@ COMMANDS = {
     "export": "export",
     "voice": "voice",
     "say": "voice",
+    "listen": "listen",
     "p2p": "p2p",
 }
 # These exist to change the files that they read. No other command can.
