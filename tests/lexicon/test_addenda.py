@@ -171,8 +171,8 @@ def test_a_doubtful_line_is_read_as_the_rest_of_its_file(tmp_path):
 
 def test_every_bad_line_is_listed(tmp_path):
     with pytest.raises(InputErrors) as error:
-        load(tmp_path, "kerr\ncat K AE1 T\ndog D OO1 G\nowl: OW1 L")
-    assert [fault.line for fault in error.value.faults] == [1, 3, 4]
+        load(tmp_path, "kerr\ncat K AE1 T\ndog D OO1 G\nowl: OW1 L\nMy report")
+    assert [fault.line for fault in error.value.faults] == [1, 3, 4, 5]
 
 
 def test_a_long_file_gets_a_short_warning(tmp_path):

@@ -69,11 +69,15 @@ def _short_lines(lines: list[tuple[int, str]], lexicon: "Lexicon | None") -> Ite
         with suppress(NotationError):
             possible[number] = possible_notations(said)
     # `b i t` is "bit" in keysymbols and "beat" in IPA, so it is read as the clear lines are.
-    clear = Counter(found[0] for found in possible.values() if len(found) == 1)
+    plain = {number for number, _, said in rows if re.fullmatch("[a-z]{3,}", said)}
+    clear = Counter(each[0] for at, each in possible.items() if len(each) == 1 and at not in plain)
     ranks: Counter[str] = Counter()
     for number, word, said in rows:
         notation = max(possible.get(number, ()), key=clear.__getitem__, default=None)
         try:
+            # Most English words are also IPA, so a title of two words would pass as an entry.
+            if number in plain and notation == "IPA" and clear and not clear["IPA"]:
+                raise NotationError(f"write /{said}/ if this is IPA, or put # before a title")
             inference = infer_entry(word, said, lexicon, notation)
         except NotationError as error:
             yield Line(number, word[:40], None, str(error))

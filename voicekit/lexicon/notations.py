@@ -112,6 +112,8 @@ def possible_notations(text: str) -> list[Notation]:
 def _meant(text: str) -> Notation:
     if "*" in text or "@" in text or "{" in text:
         return "keysymbols"
+    if re.search(r"\b[A-Z]{2}[012]\b", text):
+        return "ARPAbet"
     if not text.isascii():
         return "IPA"
     stressed = set(re.findall(r"\b[a-z]{2}[012]\b", text)) - KEYSYMBOLS.keys()
