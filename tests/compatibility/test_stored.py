@@ -87,3 +87,11 @@ def test_a_folder_is_written_again(voicekit, command, file):
     Path("small.lex").write_text("".join(line for line in lines if "butter" not in line))
     voicekit(command, "--accent", "edi", "--lexicon", "small.lex", "-o", path.parent)
     assert "butter" not in path.read_text()
+
+
+def test_an_output_folder_is_exported(voicekit):
+    voicekit("export", "table", LABELLED, "-o", "phones.tsv")
+    rows = [line.split("\t") for line in Path("phones.tsv").read_text("utf-8").splitlines()]
+    labels = [label.name for label in xlabel.read(LABELLED / "lab/demo_01.lab")]
+    phones = [row[rows[0].index("phone")] for row in rows if row[0] == "demo_01"]
+    assert phones == [name for name in labels if name != "#"]

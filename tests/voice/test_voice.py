@@ -202,3 +202,16 @@ def test_a_version_1_folder_is_rebuilt_and_the_users_files_stay(labels, tmp_path
 def _is_empty(path: Path):
     is_empty = not any(path.iterdir()) if path.is_dir() else not path.stat().st_size
     return is_empty and path.name != "lock"
+
+
+def test_a_listening_test_has_the_voice_speak(home, voicekit, tmp_path):
+    (tmp_path / "one.txt").write_text(TEXTS["demo_04"])
+    voices = home / "morag", f"speaker={EXAMPLES}"
+    voicekit("listen", "make", *voices, "--sentences", "one.txt", "-o", "test", cwd=tmp_path)
+    owners = json.loads((tmp_path / "test/key.json").read_text())["sounds"]
+    sounds = {
+        voice: soundfile.info(tmp_path / f"test/page/sounds/{name}.wav")
+        for name, (voice, _) in owners.items()
+    }
+    assert sounds["morag"].samplerate == sounds["speaker"].samplerate > 16000
+    assert sounds["morag"].duration == pytest.approx(sounds["speaker"].duration, rel=0.3)
