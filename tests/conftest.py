@@ -10,7 +10,7 @@ from pathlib import Path
 import pytest
 from hypothesis import HealthCheck, settings
 
-pytest_plugins = ["tests.labelled_runs"]
+pytest_plugins = ["tests.browser", "tests.labelled_runs"]
 
 ROOT = Path(__file__).parent.parent
 SHARED = ROOT.parent / "shared"

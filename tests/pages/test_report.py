@@ -5,21 +5,11 @@ import shutil
 
 import pytest
 
+from tests.browser import chromium, heard, settle, watched_tab
 from voicekit.pages.report import page as report
 
 pytestmark = pytest.mark.browser
 
-FLAGS = "--disable-gpu --disable-quic --disable-background-networking --disable-component-update"
-# Notes each buffer that is really handed to the loudspeaker: its length and its peak.
-EAVESDROP = """
-window.heard = [];
-const start = AudioBufferSourceNode.prototype.start;
-AudioBufferSourceNode.prototype.start = function (when) {
-  const peak = this.buffer.getChannelData(0).reduce((a, b) => Math.max(a, b));
-  heard.push([this.buffer.duration, peak]);
-  start.call(this, when);
-};
-"""
 # The mean darkness of the spectrogram under an element.
 DARKNESS = """element => {
   const canvas = document.querySelector("canvas");
@@ -32,26 +22,9 @@ DARKNESS = """element => {
 
 
 @pytest.fixture(scope="module")
-def browser():
-    from playwright.sync_api import sync_playwright
-
-    with sync_playwright() as playwright:
-        chromium = playwright.chromium
-        with chromium.launch(
-            executable_path=shutil.which("chromium"), args=FLAGS.split()
-        ) as browser:
-            yield browser
-
-
-@pytest.fixture(scope="module")
-def tab(browser):
-    tab = browser.new_page(offline=True, viewport={"width": 1400, "height": 900})
-    tab.add_init_script(EAVESDROP)
-    tab.faults = []
-    tab.on("pageerror", lambda error: tab.faults.append(error))
-    tab.on("dialog", lambda dialog: tab.faults.append(dialog) or dialog.dismiss())
-    tab.on("request", lambda asked: asked.url.startswith("file:") or tab.faults.append(asked))
-    return tab
+def tab():
+    with chromium() as browser:
+        yield watched_tab(browser, "file:", offline=True)
 
 
 @pytest.fixture
@@ -68,15 +41,6 @@ def choose(page, name):
     page.locator(".row b").get_by_text(name, exact=True).click()
     assert page.inner_text("#name") == name
     settle(page)
-
-
-def settle(page):
-    page.locator("#viewer:not([aria-busy=true])").wait_for()
-
-
-def heard(page):
-    page.wait_for_function("() => heard.length")
-    return page.evaluate("heard.splice(0)")[0]
 
 
 def test_totals_rates_and_guesses_are_shown(page, synthetic_mess):

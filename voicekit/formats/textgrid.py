@@ -1,4 +1,4 @@
-"""Praat's TextGrid, read in any of its forms and written in the long one. Points are left out."""
+"""Praat's TextGrid, read in any of its forms and written in the long one."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from math import isfinite
@@ -23,6 +23,11 @@ class Tier(NamedTuple):
 
 def read(path: StrPath) -> list[Tier]:
     """The interval tiers of a long, short, chronological or binary file, whole or not at all."""
+    return [_checked(tier, path) for kind, tier in _read_all(path) if kind == _INTERVALS]
+
+
+def _read_all(path: StrPath) -> list[tuple[str, Tier]]:
+    """Each tier with its class. A point is given as a label with no length."""
     data = read_bytes(path)
     values = BinaryValues(data) if data.startswith(BINARY_MARK) else TextValues(decode(data, path))
     try:
@@ -36,7 +41,7 @@ def read(path: StrPath) -> list[Tier]:
             raise ValueError("holds more than it says")
     except ValueError as error:
         raise InputError(path, f"is a damaged TextGrid, which {error}; save it again") from None
-    return [_checked(tier, path) for kind, tier in found if kind == _INTERVALS]
+    return found
 
 
 def _heading(values: Values) -> tuple[str, Tier]:
@@ -108,18 +113,35 @@ def read_tier(path: StrPath, name: str | None = None, usual: Sequence[str] = ())
 
 def dumps(tiers: Mapping[str, Iterable[Label]], end: float | None = None) -> str:
     """The long form. Gaps become blank intervals, up to `end` or the end of the last label."""
+    return _dumps([(_INTERVALS, Tier(name, list(labels))) for name, labels in tiers.items()], end)
+
+
+def with_tiers(path: StrPath, new: Mapping[str, Iterable[Label]]) -> str:
+    """A file's text with these tiers in place of any of the same names. Its others are kept."""
+    waiting = {name: Tier(name, list(labels)) for name, labels in new.items()}
+    tiers = [
+        (kind, tier if kind == _POINTS else waiting.pop(tier.name, _checked(tier, path)))
+        for kind, tier in _read_all(path)
+    ]
+    return _dumps([*tiers, *((_INTERVALS, tier) for tier in waiting.values())], None)
+
+
+def _dumps(tiers: Sequence[tuple[str, Tier]], end: float | None) -> str:
     from praatio.utilities.textgrid_io import getTextgridAsStr
 
-    entries = {
-        tier: [
-            (round(float(start), 7), round(float(stop), 7), name) for name, start, stop in labels
-        ]
-        for tier, labels in tiers.items()
-    }
-    last = max([round(float(end or 0), 7), *(rows[-1][1] for rows in entries.values() if rows)])
-    extent = {"xmin": 0.0, "xmax": last}
+    def entry(label: Label, is_point: bool) -> tuple[object, ...]:
+        name, start, stop = label
+        return (round(float(start), 7), round(float(stop), 7), name)[is_point:]
+
+    ends = [end or 0, *(tier.labels[-1][2] for _, tier in tiers if tier.labels)]
+    extent = {"xmin": 0.0, "xmax": round(float(max(ends)), 7)}
     listed = [
-        {"class": "IntervalTier", "name": name, "entries": rows, **extent}
-        for name, rows in entries.items()
+        {
+            "class": kind,
+            "name": tier.name,
+            "entries": [entry(label, kind == _POINTS) for label in tier.labels],
+            **extent,
+        }
+        for kind, tier in tiers
     ]
     return str(getTextgridAsStr({"tiers": listed, **extent}, "long_textgrid", True))

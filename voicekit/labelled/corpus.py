@@ -4,7 +4,7 @@ import warnings
 from collections.abc import Callable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 from pathlib import Path
 
 from voicekit import corpus as corpora
@@ -12,20 +12,22 @@ from voicekit.accent import Transcriber
 from voicekit.corpus.audio import probe
 from voicekit.errors import InputError, SettingError, VoicekitError, VoicekitWarning, unknown
 from voicekit.files import StrPath
-from voicekit.formats import festival_utt, tsv
+from voicekit.formats import festival_utt, tsv, xlabel
 from voicekit.formats.label_files import find_labels, read_labels
-from voicekit.labelled.decisions import Decisions, read_decisions
+from voicekit.formats.numbers import number
+from voicekit.labelled.decisions import Decisions, interval_key, read_decisions, with_addenda
 from voicekit.labelled.manifest import NAME as MANIFEST
 from voicekit.labelled.manifest import Manifest, read_manifest
-from voicekit.labelled.status import OK, SUSPECT, Status, rejected
+from voicekit.labelled.status import ACCEPTED, EDITED, OK, SUSPECT, Status, rejected
 from voicekit.labels import Label, TimedSyllable, Utterance
-from voicekit.labels.label import without_gaps
+from voicekit.labels.label import with_stretch, without_gaps
 from voicekit.labels.reconcile import Reconciled, reconcile
 from voicekit.labels.utterance import join
 from voicekit.output import OutputFolder
+from voicekit.phonology import NOISE
 from voicekit.plan import Language, Settings, make_plan
 
-STATUSES = "utterances.tsv"
+STATUSES, INTERVALS = "utterances.tsv", "intervals.tsv"
 _SLACK = 0.5
 """Seconds by which labels may stop short of the sound, or run past it."""
 
@@ -60,7 +62,8 @@ class LabelledCorpus:
             manifest = _of_corpus(corpus, settings)
         elif Path(folder, MANIFEST).is_file():
             manifest = read_manifest(folder)
-            manifest = manifest._replace(language=_changed(manifest.language, settings))
+            language = with_addenda(_changed(manifest.language, settings), Path(folder))
+            manifest = manifest._replace(language=language)
         elif Path(folder).is_dir():
             raise InputError(folder, "was not written by `relabel`; name its corpus with --corpus")
         else:
@@ -74,8 +77,13 @@ class LabelledCorpus:
 
     @cached_property
     def utterances(self) -> dict[str, corpora.Utterance]:
-        """Those that were labelled, by id."""
-        return {utterance.id: utterance for utterance in self.manifest.utterances}
+        """Those that were labelled, by id, without any intervals that a person rejected."""
+        found = {utterance.id: utterance for utterance in self.manifest.utterances}
+        for name, left_out in self._rejected_spans.items():
+            if spans := tuple(span for span in found[name].spans if span not in left_out):
+                text = "\n".join(span.text for span in spans)
+                found[name] = found[name]._replace(spans=spans, text=text)
+        return found
 
     @cached_property
     def statuses(self) -> dict[str, Status]:
@@ -91,10 +99,12 @@ class LabelledCorpus:
         for name, status in statuses.items():
             if name in self.decisions.rejected:
                 statuses[name] = rejected(self.decisions.rejected[name])
-            elif status.name == SUSPECT and name in self.decisions.accepted:
-                statuses[name] = Status(OK, "accepted in review")
-            elif status.name == SUSPECT and self.is_edited(name):
-                statuses[name] = Status(OK, "its labels were edited")
+            elif name in self._rejected_spans and self._is_all_rejected(name):
+                statuses[name] = rejected("each of its intervals")
+            elif status.name == SUSPECT and self._is_accepted(name):
+                statuses[name] = ACCEPTED
+            elif status.name == SUSPECT and self._has_own_edits(name):
+                statuses[name] = EDITED
         return statuses
 
     def status_of(self, name: str, span: corpora.Span) -> Status:
@@ -102,13 +112,10 @@ class LabelledCorpus:
         status = self.statuses[name]
         if status.name != SUSPECT:
             return status
-        return self._intervals.get((name, str(span.start)), status)
-
-    @cached_property
-    def _intervals(self) -> dict[tuple[str, str], Status]:
-        path = self.folder / "intervals.tsv"
-        rows = tsv.read(path, ("id", "start", "status", "reason")) if path.is_file() else []
-        return {(row["id"], row["start"]): Status(row["status"], row["reason"]) for row in rows}
+        key = interval_key(name, span.start)
+        if key in self.decisions.accepted:
+            return ACCEPTED
+        return self.intervals.get(name, {}).get(key, status)
 
     @cached_property
     def decisions(self) -> Decisions:
@@ -116,7 +123,8 @@ class LabelledCorpus:
 
     def is_edited(self, name: str) -> bool:
         """Whether a person has changed the utterance's label file or TextGrid."""
-        return any(map(self._output.is_edited, (f"lab/{name}.lab", f"textgrid/{name}.TextGrid")))
+        grid = self.utterances.get(name, corpora.Utterance(name)).textgrid
+        return any(map(self._output.is_edited, (f"lab/{name}.lab", grid)))
 
     def speaker(self, name: str | None = None) -> str:
         """The speaker of that name, or else the only one."""
@@ -135,14 +143,21 @@ class LabelledCorpus:
         return language.plain_transcriber(accent)
 
     def labels(self, name: str) -> list[Label]:
-        """The utterance's phones, with any edits."""
+        """The utterance's phones, with any edits. A rejected interval is one `noise`."""
+        labels = self.label_reader(name)()
+        for span in self._rejected_spans.get(name, ()):
+            labels = with_stretch(labels, [Label(NOISE, span.start, span.end)])
+        return labels
+
+    def label_reader(self, name: str) -> Callable[[], list[Label]]:
+        """Reads the labels just as they are stored. It can be sent to a worker."""
         if self.given is None:
             one = self.utterances.get(name)
             tier = one.tier_of("phones") if one and one.interview else self.tier
-            return read_labels(self.folder / self._label_file(name), tier)
+            return partial(read_labels, (self.folder / self._label_file(name)).absolute(), tier)
         if name not in self.given:
             raise VoicekitError(f"{self.source} has no labels for it")
-        return self.given[name]()
+        return self.given[name]
 
     def reconciled(self, name: str) -> Reconciled:
         """The utterance's phones in their words and syllables, and any that no rule explains."""
@@ -150,6 +165,44 @@ class LabelledCorpus:
         _check_length(self.utterances[name], labels)
         utterance, unexplained = _reconcile(self.manifest.language, self.utterances[name], labels)
         return Reconciled(_with_scores(utterance, self.folder / f"utt/{name}.utt"), unexplained)
+
+    @cached_property
+    def intervals(self) -> dict[str, dict[str, Status]]:
+        """The status that `relabel` gave each interval of each id, by its `interval_key`."""
+        found: dict[str, dict[str, Status]] = {}
+        if (path := self.folder / INTERVALS).is_file():
+            for row in tsv.read(path, required=("id", "start", "status", "reason")):
+                key = interval_key(row["id"], number(row["start"], "the start", path))
+                found.setdefault(row["id"], {})[key] = Status(row["status"], row["reason"])
+        return found
+
+    @cached_property
+    def _rejected_spans(self) -> dict[str, list[corpora.Span]]:
+        found: dict[str, list[corpora.Span]] = {}
+        for utterance in self.manifest.utterances:
+            for span in utterance.spans:
+                if interval_key(utterance.id, span.start) in self.decisions.rejected:
+                    found.setdefault(utterance.id, []).append(span)
+        return found
+
+    def _is_all_rejected(self, name: str) -> bool:
+        return self.utterances[name].spans[0] in self._rejected_spans[name]
+
+    def _is_accepted(self, name: str) -> bool:
+        """As a whole, or by a decision on each interval that was not `ok`."""
+        accepted, left_out, _ = self.decisions
+        doubted = [key for key, own in self.intervals.get(name, {}).items() if own.name != OK]
+        settled = [key in accepted or key in left_out for key in doubted]
+        return name in accepted or (bool(settled) and all(settled))
+
+    def _has_own_edits(self, name: str) -> bool:
+        """An interview's TextGrid may have been edited for another of its speakers."""
+        one, lab = self.utterances.get(name), f"lab/{name}.lab"
+        if one and one.interview and self.is_edited(name) and self._output.is_untouched(lab):
+            with suppress(InputError):
+                current = xlabel.dumps(self.label_reader(name)())
+                return current != xlabel.dumps(read_labels(self.folder / lab))
+        return self.is_edited(name)
 
     @cached_property
     def _output(self) -> OutputFolder:

@@ -6,6 +6,7 @@ from voicekit.errors import SettingError, unknown
 from voicekit.files import StrPath
 from voicekit.labelled import decisions
 from voicekit.labelled.corpus import LabelledCorpus
+from voicekit.labelled.status import FAILED, OK
 from voicekit.output import OutputFolder, write_text
 
 
@@ -28,18 +29,19 @@ def decided(
     corpus: LabelledCorpus, accept: list[str], reject: list[str], reset: list[str], reason: str
 ) -> str:
     """The text that `review.toml` has after these decisions."""
+    known = {name: status.name for name, status in corpus.statuses.items()}
+    known |= dict.fromkeys(corpus.utterances, OK)  # a rejected one has labels too
+    for intervals in corpus.intervals.values():
+        known |= {key: status.name for key, status in intervals.items()}
     changes: dict[tuple[str, str], str | None] = {}
     for names, table in ((accept, "accepted"), (reject, "rejected"), (reset, None)):
         for name in dict.fromkeys(names):
-            if name not in corpus.statuses:
-                raise SettingError(
-                    f"{corpus.folder}: {unknown('utterance', name, corpus.statuses)}"
-                )
+            if name not in known:
+                raise SettingError(f"{corpus.folder}: {unknown('utterance', name, known)}")
             if ("accepted", name) in changes:
                 raise SettingError(f"'{name}' is given two decisions; choose one")
-            if table == "accepted" and name not in corpus.utterances:
-                why = corpus.statuses[name].reason
-                raise SettingError(f"'{name}' has no labels to accept: {why}")
+            if table == "accepted" and known[name] == FAILED:
+                raise SettingError(f"'{name}' has no labels to accept; correct its text first")
             for each in ("accepted", "rejected"):
                 changes[each, name] = reason if each == table else None
     return decisions.with_changes(corpus.folder, changes)

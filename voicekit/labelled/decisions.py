@@ -6,8 +6,11 @@ from typing import NamedTuple
 
 from voicekit.errors import InputError, unknown
 from voicekit.files import read_text, read_toml
+from voicekit.output import file_digest
+from voicekit.plan import Language
 
 NAME = "review.toml"
+ADDENDA = "review.lex"
 VERSION = 1
 _NEW_FILE = f"""\
 # Decisions made with `voicekit review`. You may edit this file.
@@ -22,11 +25,25 @@ version = {VERSION}
 
 
 class Decisions(NamedTuple):
-    """Each table is by id."""
+    """Each table is by id, or by `interval_key`."""
 
     accepted: Mapping[str, str]
     rejected: Mapping[str, str]
     texts: Mapping[str, str]
+
+
+def interval_key(name: str, start: float) -> str:
+    """Such as `interview@12.34`: one interval of a long recording."""
+    return f"{name}@{start:.2f}"
+
+
+def with_addenda(language: Language, folder: Path) -> Language:
+    """With the pronunciations that were corrected in `folder` ahead of any other addenda."""
+    path = (folder / ADDENDA).resolve()
+    others = tuple(each for each in language.addenda if each.resolve() != path)
+    if not path.exists():
+        return language._replace(addenda=others)
+    return language._replace(addenda=(path, *others), stamp=language.stamp + file_digest(path))
 
 
 def read_decisions(folder: Path) -> Decisions:

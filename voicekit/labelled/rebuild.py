@@ -46,6 +46,9 @@ def utts(
     with OutputFolder(folder, settings.force) as out:
         for utterance in manifest.utterances:
             name, file = utterance.id, f"utt/{utterance.id}.utt"
+            if labelled.statuses[name].is_rejected:
+                out.remove(file)
+                continue
             try:
                 with guarding_inputs(False):  # it reads the scores in the file to be replaced
                     result = labelled.reconciled(name)

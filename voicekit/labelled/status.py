@@ -18,5 +18,8 @@ class Status(NamedTuple):
         return self.name == FAILED and self.reason.startswith(_REJECTED)
 
 
+ACCEPTED, EDITED = Status(OK, "accepted in review"), Status(OK, "its labels were edited")
+
+
 def rejected(why: str) -> Status:
     return Status(FAILED, f"{_REJECTED}: {why}" if why else _REJECTED)

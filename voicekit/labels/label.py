@@ -1,6 +1,7 @@
 """A named stretch of time, and the conventions for pauses and closures that aligners differ in."""
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Sequence
+from math import inf
 from typing import NamedTuple
 
 from voicekit.phonology import SILENCE
@@ -46,6 +47,17 @@ def without_gaps(labels: Iterable[Label], start: float = 0.0) -> list[Label]:
         filled.append(label)
         start = label.end
     return filled
+
+
+def between(labels: Iterable[Label], start: float, end: float) -> list[Label]:
+    """The labels from `start` to `end`, cut off at both."""
+    cut = (Label(name, max(first, start), min(last, end)) for name, first, last in labels)
+    return [label for label in cut if label.end > label.start + 1e-6]
+
+
+def with_stretch(labels: Sequence[Label], new: Sequence[Label]) -> list[Label]:
+    """`labels` with `new` in place of whatever was there."""
+    return [*between(labels, 0, new[0].start), *new, *between(labels, new[-1].end, inf)]
 
 
 def tidy(labels: Iterable[Label], phones: Collection[str] = ()) -> list[Label]:

@@ -1,7 +1,7 @@
 """A run from end to end: read each utterance, train, label, write."""
 
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from contextlib import closing, suppress
 from dataclasses import replace
 from functools import partial
@@ -13,7 +13,8 @@ from voicekit.errors import InputError, VoicekitWarning
 from voicekit.files import StrPath
 from voicekit.jobs import Executor, Progress, no_progress, open_executor
 from voicekit.labelled import coverage, manifest
-from voicekit.labelled.hand_labels import match_hand_labels
+from voicekit.labelled.corrections import labels_to_learn_from, with_corrections
+from voicekit.labelled.hand_labels import HandLabels
 from voicekit.labelled.status import FAILED, OK, SUSPECT
 from voicekit.output import OutputFolder
 from voicekit.plan import Plan, Settings, make_plan
@@ -53,13 +54,13 @@ def relabel(
     `announce` is given notes for the user, of which the first says what was found.
     """
     settings = settings or Settings()
-    plan = make_plan(corpus, settings)
+    plan, corrections = with_corrections(make_plan(corpus, settings))
     settings = replace(settings, model=_model_file(settings.model))
     unusable = _nothing_to_label(plan)
     if unusable and not settings.dry_run and (plan.output / manifest.NAME).exists():
         raise unusable  # perhaps a disk is not mounted: the earlier labels stay
     if not unusable:
-        for line in (*plan.findings, plan.announcement):
+        for line in (*plan.findings, plan.announcement, *corrections):
             announce(line)
         if not settings.dry_run and (earlier := _other_accents(plan)):
             announce(f"The labels now in {plan.output} are in {earlier}, and will be replaced.")
@@ -68,7 +69,8 @@ def relabel(
         closing(open_executor(settings.jobs, settings.scheduler)) as executor,
         OutputFolder(plan.output, settings.force, inputs) as folder,
     ):
-        summary = _run(plan, settings, folder, executor, progress)
+        hand = labels_to_learn_from(plan, settings, folder, announce)
+        summary = _run(plan, settings, folder, hand, executor, progress)
     for line in folder.warnings():
         warnings.warn(line, VoicekitWarning, stacklevel=2)
     if any(name.startswith(("lab/", "textgrid/")) for name in folder.kept):
@@ -79,10 +81,13 @@ def relabel(
 
 
 def _run(
-    plan: Plan, settings: Settings, folder: OutputFolder, executor: Executor, progress: Progress
+    plan: Plan,
+    settings: Settings,
+    folder: OutputFolder,
+    hand: Mapping[str, HandLabels],
+    executor: Executor,
+    progress: Progress,
 ) -> Summary:
-    path = settings.hand_labels
-    hand = match_hand_labels(Path(path), plan.utterances, folder) if path else {}
     if not settings.dry_run:
         diphones_needed = executor.run_in_background(partial(coverage.needed, plan.language))
         # The first run after installing compiles the kernels, which is too slow to pass in silence.

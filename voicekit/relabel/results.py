@@ -7,6 +7,7 @@ from contextlib import ExitStack, contextmanager
 from voicekit.corpus import Utterance
 from voicekit.formats import mlf, tsv
 from voicekit.labelled import manifest
+from voicekit.labelled.corrections import is_copy_of_a_tier
 from voicekit.labelled.status import FAILED, OK
 from voicekit.output import OutputFolder
 from voicekit.pages.report import page
@@ -134,9 +135,11 @@ def write_results(
 
 def _write_files(folder: OutputFolder, files: Mapping[str, str]) -> None:
     corrected = False
-    for name, text in files.items():
+    for name, text in sorted(files.items(), key=lambda file: not file[0].startswith("textgrid/")):
         if name.startswith("utt/") and corrected and (folder.path / name).exists():
             folder.leave(name)  # `voicekit utts` may have made it from the corrected labels
+        elif corrected and is_copy_of_a_tier(folder.path, name, files):
+            folder.leave(name)  # `review` wrote it with the TextGrid that was kept
         elif not folder.write(name, text):
             corrected = True
 

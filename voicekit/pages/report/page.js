@@ -1,14 +1,18 @@
 // The totals, the list of utterances, and the tables of rules and guessed words.
 
-const STATUSES = ["failed", "suspect", "ok"];
+const STATUSES = [...(RUN.progress ? ["rejected"] : []), "failed", "suspect", "ok"];
+const REDUCTION = "do_reduction";
 const ROW_HEIGHT = 52;
 const MOST_GUESSES = 300;
 
-const rows = ROWS.map(([id, speaker, status, reason, misfit, text, note, start, end, isInterval, sound, details, place]) => {
+function toRow([id, speaker, status, reason, misfit, text, note, start, end, isInterval, sound, details, place, cause, doubtful]) {
   const name = isInterval ? `${id} at ${clock(start)}` : id;
   const rank = STATUSES.indexOf(status);
-  return { id, name, speaker, status, rank, reason, misfit, text, note, start, end, sound, details, place };
-}).sort((a, b) => a.rank - b.rank || b.misfit - a.misfit);
+  return { id, name, speaker, status, rank, reason, misfit, text, note, start, end, sound, details, place, cause, doubtful };
+}
+
+const rows = ROWS.map(toRow);
+if (!RUN.progress) rows.sort((a, b) => a.rank - b.rank || b.misfit - a.misfit); // review sends them in order
 let listed = rows;
 let wantedStatus = null;
 
@@ -22,7 +26,7 @@ function drawList() {
       style: { top: `${(first + i) * ROW_HEIGHT}px` }, onclick: () => choose(row),
     },
     make("b", { className: "dot" }, row.name),
-    make("span", { className: "number" }, [row.status === "ok" ? "" : row.status, row.misfit?.toFixed(2)].join(" ")),
+    make("span", { className: "number" }, [row.status !== "ok" ? row.status : row.doubtful ? `${row.doubtful} doubtful ·` : "", row.misfit?.toFixed(2)].join(" ")),
     make("span", { className: "quiet" }, (row.reason || row.text).slice(0, 200)))));
 }
 
@@ -39,9 +43,9 @@ function choose(row) {
 
 function filter() {
   const wanted = $("search").value.trim().toLowerCase();
-  const matches = (row) => (row.haystack ??= `${row.name}\n${row.text}\n${row.reason}\n${row.note}`.toLowerCase()).includes(wanted);
+  const matches = (row) => (row.haystack ??= `${row.name}\n${row.text}\n${row.reason}\n${row.note}\n${row.cause}`.toLowerCase()).includes(wanted);
   listed = rows.filter((row) => (!wantedStatus || row.status === wantedStatus) && (!wanted || matches(row)));
-  $("found").textContent = listed.length ? `${listed.length.toLocaleString("en")} listed, worst first` : "Nothing matches";
+  $("found").textContent = listed.length ? `${listed.length.toLocaleString("en")} listed, ${RUN.progress ? "most pressing" : "worst"} first` : "Nothing matches";
   $("rows").style.height = `${listed.length * ROW_HEIGHT}px`;
   $("list").scrollTop = 0;
   for (const button of $("filters").children) button.ariaPressed = button.value === wantedStatus;
@@ -61,9 +65,9 @@ function drawTotals() {
     RUN.speakers.length > 1 && counted(RUN.speakers.length, "speaker"),
     accents.length && `accent${accents.length > 1 ? "s" : ""} ${accents.join(", ")}`,
   ].filter(Boolean).join(" · ");
-  $("filters").append(...STATUSES.toReversed().map((status) => make("button",
+  $("filters").replaceChildren(...STATUSES.toReversed().map((status) => make("button",
     {
-      className: `dot ${status}`, value: status, title: `List only what is ${status}`,
+      className: `dot ${status}`, value: status, ariaPressed: status === wantedStatus, title: `List only what is ${status}`,
       onclick() {
         wantedStatus = wantedStatus === status ? null : status;
         filter();
@@ -79,9 +83,14 @@ function drawRates(number) {
   const share = (rate) => `${Math.round(100 * rate)}%`;
   const meter = (rate) => make("div", { className: "meter", style: { width: share(rate) } });
   $("speaker").value = number;
-  $("rules-note").replaceChildren(...(rates.length
-    ? [`The speaker's rates beside those of ${accent}. Use them with `, make("code", {}, `--accent ${file}`)]
-    : [`No variable rule of the accent ${accent} applies in these recordings.`]));
+  const saved = rates.filter(({ rule }) => rule !== REDUCTION);
+  $("rules-note").replaceChildren(
+    ...(saved.length
+      ? [`The speaker's rates beside those of ${accent}. Use them with `, make("code", {}, `--accent ${file}`), "."]
+      : [`No variable rule of the accent ${accent} applies in these recordings.`]),
+    saved.length < rates.length ? ` Vowel reduction is measured in connected speech only, so ${file} leaves its rate out.` : "");
+  const hasIntervals = rates.some(({ low }) => low != null);
+  $("interval").hidden = !hasIntervals;
   $("rates").parentElement.hidden = !rates.length;
   $("rates").replaceChildren(...rates.map((rate, i) => {
     const more = i > 0 && rates[i - 1].rule === rate.rule && rates[i - 1].environment === rate.environment;
@@ -92,6 +101,7 @@ function drawRates(number) {
       make("td", { className: "number" }, more ? "" : Math.round(rate.sites).toLocaleString("en")),
       make("td", { className: "number" }, share(rate.accent_probability)),
       make("td", { className: "number own" }, share(rate.speaker_probability)),
+      make("td", { className: "number quiet", hidden: !hasIntervals }, `${Math.round(100 * rate.low)}–${share(rate.high)}`),
       make("td", {}, meter(rate.accent_probability), meter(rate.speaker_probability)));
   }));
 }
@@ -99,10 +109,11 @@ function drawRates(number) {
 function drawGuesses() {
   const { guesses, guessedFile } = RUN;
   const some = guesses.length > MOST_GUESSES ? `These are the commonest ${MOST_GUESSES} of ${guesses.length}. ` : "";
+  const remedy = ["Correct them with ", make("code", {}, "voicekit review"), ", or edit them and run again with ", make("code", {}, `--addenda ${guessedFile}`)];
   $("guessed-note").replaceChildren(...(guesses.length
-    ? [`${some}Correct them, then run again with `, make("code", {}, `--addenda ${guessedFile}`)]
+    ? [some, ...(RUN.progress ? ["Choose one, and correct it where it is said."] : remedy)]
     : ["Every word is in the lexicon."]));
-  $("guesses").append(...guesses.slice(0, MOST_GUESSES).map(([word, keys, count, id]) => {
+  $("guesses").replaceChildren(...guesses.slice(0, MOST_GUESSES).map(([word, keys, count, id]) => {
     function onclick() {
       $("search").value = word;
       wantedStatus = null;
@@ -117,10 +128,12 @@ function drawGuesses() {
   }));
 }
 
+const step = (by) => choose(listed[clamp(listed.indexOf(view.row) + by, 0, listed.length - 1)]);
+
 function onKey(event) {
-  if (event.ctrlKey || event.metaKey || event.altKey || event.target.matches("select, [type=range]")) return;
-  const move = (by) => () => choose(listed[clamp(listed.indexOf(view.row) + by, 0, listed.length - 1)]);
-  const actions = { ArrowDown: move(1), ArrowUp: move(-1) };
+  if (event.defaultPrevented || event.ctrlKey || event.metaKey || event.altKey) return;
+  if (event.target.matches("select, [type=range], form *")) return;
+  const actions = { ArrowDown: () => step(1), ArrowUp: () => step(-1) };
   if (event.target === $("search")) {
     actions.Enter = () => {
       choose(listed[0]);
@@ -147,17 +160,19 @@ function linkedRow() {
   return rows.find((row) => row.name === name);
 }
 
-$("speaker").append(...RUN.speakers.map(({ name }, value) => make("option", { value }, name)));
-$("speaker").hidden = RUN.speakers.length < 2;
-$("speaker").onchange = () => drawRates($("speaker").value);
-$("rules").hidden = !RUN.speakers.length;
-$("search").oninput = filter;
-$("list").onscroll = drawList;
-addEventListener("resize", drawList);
-addEventListener("keydown", onKey);
-addEventListener("hashchange", () => choose(linkedRow()));
-drawTotals();
-drawGuesses();
-if (RUN.speakers.length) drawRates(0);
-filter();
-choose(linkedRow() ?? rows.find((row) => row.status !== "failed") ?? rows[0]);
+function start() {
+  $("speaker").append(...RUN.speakers.map(({ name }, value) => make("option", { value }, name)));
+  $("speaker").hidden = RUN.speakers.length < 2;
+  $("speaker").onchange = () => drawRates($("speaker").value);
+  $("rules").hidden = !RUN.speakers.length;
+  $("search").oninput = filter;
+  $("list").onscroll = drawList;
+  addEventListener("resize", drawList);
+  addEventListener("keydown", onKey);
+  addEventListener("hashchange", () => choose(linkedRow()));
+  drawTotals();
+  drawGuesses();
+  if (RUN.speakers.length) drawRates(0);
+  filter();
+  choose(linkedRow() ?? rows.find((row) => row.status !== "failed") ?? rows[0]);
+}

@@ -1,24 +1,12 @@
 // A row's sound: its samples, its spectrogram, and playing it. Times are those of the recording.
 
-const MU_LAW = Float32Array.from({ length: 256 }, (_, byte) => {
-  const level = byte > 127 ? byte - 256 : byte;
-  return (Math.sign(level) * (256 ** (Math.abs(level) / 127) - 1)) / 255;
-});
-
-function decodeChunk(text) {
-  const bytes = atob(text);
-  const samples = new Float32Array(bytes.length);
-  for (let i = 0; i < bytes.length; i++) samples[i] = MU_LAW[bytes.charCodeAt(i)];
-  return samples;
-}
-
 async function samplesOf(row, from, to) {
   const [first, last] = [from, to].map((time) => Math.round((time - row.start) * RUN.rate));
   const samples = new Float32Array(Math.max(last - first, 1));
   const size = RUN.chunkSamples;
   const end = Math.min(last, Math.floor((row.end - row.start) * RUN.rate) - 1);
   for (let chunk = Math.floor(Math.max(first, 0) / size); chunk * size < end; chunk++) {
-    const part = await load(`${row.sound}-${chunk}`, decodeChunk);
+    const part = await chunkOf(row, chunk);
     const offset = chunk * size - first;
     samples.set(part.subarray(Math.max(-offset, 0), samples.length - offset), Math.max(offset, 0));
   }

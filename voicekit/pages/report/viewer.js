@@ -3,13 +3,15 @@
 const NO_LABELS = { words: [], phones: [], sites: [] };
 const [SHORTEST_VIEW, LONGEST_VIEW] = [0.2, 30];
 const FEWEST_PIXELS_A_SECOND = 190; // at first; with fewer, phones have no room for their names
-const GUESSED = new Set(RUN.guesses.map(([word]) => word));
+const [DOUBTFUL, VERY_DOUBTFUL] = [0.9, 0.6];
 const view = { row: null, labels: NO_LABELS, from: 0, length: 1, drawing: 0 };
 
 const percent = (seconds) => `${(100 * seconds) / view.length}%`;
 const inView = ([, start, end]) => end > view.from && start < view.from + view.length;
 const form = (symbols) => (symbols === "0" ? "∅" : symbols);
 const ruleName = (rule) => rule.replace(/^(do|conv)_/, "").replaceAll("_", " ");
+
+const doubtClass = (confidence) => ((confidence ?? 1) < VERY_DOUBTFUL ? "doubtful very" : (confidence ?? 1) < DOUBTFUL ? "doubtful" : "");
 
 function extent(start, end) {
   const left = Math.max(start - view.from, 0);
@@ -21,22 +23,28 @@ function complain(error) {
   $("note").textContent = error.message;
 }
 
-async function show(row) {
-  stopPlaying();
-  const doubted = row.reason.match(/from ([\d.]+) to ([\d.]+) s/)?.slice(1).map(Number);
-  Object.assign(view, { row, doubted, labels: NO_LABELS });
+function describe(row) {
+  view.doubted = row.reason.match(/from ([\d.]+) to ([\d.]+) s/)?.slice(1).map(Number);
   $("viewer").className = row.status;
   $("name").textContent = row.name;
   Object.assign($("status"), { className: "dot", textContent: row.status });
   for (const field of ["text", "reason", "note"]) $(field).textContent = row[field];
   $("plot").hidden = $("controls").hidden = !row.sound;
   $("choices").hidden = row.status === "failed";
+}
+
+async function show(row) {
+  stopPlaying();
+  Object.assign(view, { row, labels: NO_LABELS });
+  describe(row);
+  dispatchEvent(new Event("rowshown"));
   $("viewer").ariaBusy = Boolean(row.sound);
   view.drawing++;
   if (!row.sound) return;
-  const labels = await load(row.details).then((batch) => batch[row.place], complain);
+  const labels = await labelsOf(row).catch(complain);
   if (view.row !== row) return;
   view.labels = labels ?? NO_LABELS;
+  dispatchEvent(new Event("labelsloaded"));
   const length = $("picture").clientWidth / FEWEST_PIXELS_A_SECOND;
   const start = view.doubted ? view.doubted[0] - length / 2 : (view.labels.words[0]?.[1] ?? 0) - 0.3;
   await look(start, length);
@@ -71,7 +79,10 @@ function zoom(factor, centre = 0.5) {
 function audible(start, end, properties, ...children) {
   const button = make("button", properties, ...children);
   const light = make("div", { className: "lit", style: extent(start, end) });
-  button.onclick = () => listen(start, end);
+  button.onclick = () => {
+    listen(start, end);
+    dispatchEvent(new CustomEvent("stretchclicked", { detail: { start, end } }));
+  };
   button.onpointerenter = button.onfocus = () => $("marks").append(light);
   button.onpointerleave = button.onblur = () => light.remove();
   return button;
@@ -86,22 +97,27 @@ function drawLabels() {
     const style = { ...extent(start, end), fontSize: `clamp(8px, ${fitting}px, 1em)` };
     return audible(start, end, { className, title, style }, name);
   };
-  const isVaried = ([, start, end]) => sites.some((site) => site[1] < end - 1e-4 && site[2] > start + 1e-4);
-  const phoneClass = (phone) => (phone[0] === "#" ? "silent" : isVaried(phone) ? "varied" : "");
-  $("words").replaceChildren(...words.map((word) => interval(word, GUESSED.has(word[0].toLowerCase()) ? "guess" : "")));
+  const phoneClass = ([name, start, end]) => {
+    const own = sites.filter((site) => site[1] < end - 1e-4 && site[2] > start + 1e-4);
+    return name === "#" ? "silent" : own.length ? `varied ${doubtClass(Math.min(...own.map((site) => site[7] ?? 1)))}` : "";
+  };
+  const guessed = new Set(RUN.guesses.map(([word]) => word));
+  $("words").replaceChildren(...words.map((word) => interval(word, guessed.has(word[0].toLowerCase()) ? "guess" : "")));
   $("phones").replaceChildren(...phones.map((phone) => interval(phone, phoneClass(phone))));
   const edges = new Set(words.flatMap(([, start, end]) => [start, end]));
   $("marks").replaceChildren(...[...edges].map((time) => make("div", { style: { left: percent(time - view.from) } })));
   if (view.doubted) $("marks").append(make("div", { className: "doubted", style: extent(...view.doubted) }));
-  $("sites").replaceChildren(...sites.map(([word, start, end, rule, chosen, others, margin]) => {
+  $("sites").replaceChildren(...sites.map(([word, start, end, rule, chosen, others, margin, confidence]) => {
     const [, from, to] = words.findLast((each) => each[0] === word && each[1] <= start) ?? [word, start, end];
-    return audible(from, to, {},
+    const sureness = confidence != null ? `${Math.floor(100 * confidence)}% sure` : margin != null ? `margin ${margin.toFixed(1)}` : "corrected";
+    return audible(from, to, { className: doubtClass(confidence) },
       word,
       make("b", { className: "keys" }, form(chosen)),
       make("s", { className: "keys quiet" }, others.map(form).join(", ")),
-      make("small", {}, `${ruleName(rule)} · ${margin.toFixed(1)}`));
+      make("small", {}, `${ruleName(rule)} · ${sureness}`));
   }));
   if (!sites.length) $("sites").append(make("span", { className: "quiet" }, "Nothing varies here."));
+  dispatchEvent(new Event("labelsdrawn"));
 }
 
 function drawAxis() {
