@@ -7,7 +7,6 @@ from typing import TYPE_CHECKING, Protocol
 
 from voicekit.errors import InputError, InputErrors, NotationError, VoicekitWarning
 from voicekit.files import StrPath
-from voicekit.lexicon.addenda import read_lexicon_lines
 from voicekit.lexicon.builtin import BuiltIn
 from voicekit.lexicon.entry import Entry
 from voicekit.phonology.wellformed import check_notation
@@ -23,6 +22,8 @@ def read_entries(path: StrPath, lexicon: "Lexicon | None" = None) -> list[Entry]
 
     A warning says what was inferred, with the help of `lexicon`, for lines in the short form.
     """
+    from voicekit.lexicon.addenda import read_lexicon_lines
+
     entries, faults, remarks = [], [], []
     for number, word, entry, remark in read_lexicon_lines(path, lexicon):
         try:

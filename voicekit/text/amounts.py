@@ -213,7 +213,7 @@ def _bare(scanner: Scanner, start: int) -> list[Piece] | None:
     return [spoken(start, end, ways, "number")]
 
 
-@rule(r"(?:[0-9][0-9,.]{0,20}+ ?[-+*/x^] ?-?){1,12}+[0-9][0-9,.]{0,20}+(?= ?=)")
+@rule(r"(?:[0-9][0-9,.]{0,20}+ ?[-+*/x^] ?-?){1,12}+[0-9][0-9,.]{0,20}+(?= ?=)", needs="=")
 def equation(scanner: Scanner, match: Match) -> list[Piece] | None:
     pieces, place = [], match.start()
     while place < match.end():
@@ -229,7 +229,7 @@ def equation(scanner: Scanner, match: Match) -> list[Piece] | None:
     return pieces
 
 
-@rule(r"[-–](?=[.£$€¥]?[0-9])|[-–](?= [£$€¥]?[0-9])|[xX](?= ?[0-9])")
+@rule(r"[-–](?=[.£$€¥]?[0-9])|[-–](?= [£$€¥]?[0-9])|[xX](?= ?[0-9])", needs="-–xX")
 def sign(scanner: Scanner, match: Match) -> list[Piece] | None:
     start, end = match.span()
     if match[0] in "xX":
@@ -265,14 +265,14 @@ def plural(scanner: Scanner, match: Match) -> list[Piece] | None:
     return [spoken(*match.span(), {numerals.plural(way): p for way, p in ways.items()}, "quantity")]
 
 
-@rule(r"""([0-9])' ?(1[01]|[0-9])(?:"|'')?(?![0-9])""")
+@rule(r"""([0-9])' ?(1[01]|[0-9])(?:"|'')?(?![0-9])""", needs="'")
 def height(scanner: Scanner, match: Match) -> list[Piece] | None:
     feet, inches = (numerals.words(int(part)) for part in match.groups())
     ways = say(feet, ranked("foot", "feet", ""), inches, ranked("", "inches"))
     return [spoken(*match.span(), ways, "quantity")]
 
 
-@rule(r"([^\w\s]?)(10{1,2}|10{0,2}(?:,?000){1,2})'?s(?![A-Za-z0-9])")
+@rule(r"([^\w\s]?)(10{1,2}|10{0,2}(?:,?000){1,2})'?s(?![A-Za-z0-9])", needs="s")
 def hundreds(scanner: Scanner, match: Match) -> list[Piece] | None:
     """As in "100s of men" and "£1,000s"."""
     currency = _find(scanner, match.start(), "currencies")[1].get("currencies")
@@ -286,7 +286,7 @@ def hundreds(scanner: Scanner, match: Match) -> list[Piece] | None:
     return [spoken(*match.span(), ways, "quantity")]
 
 
-@rule(r"\^(?=-?[0-9])|[xX](?![A-Za-z0-9'-])")
+@rule(r"\^(?=-?[0-9])|[xX](?![A-Za-z0-9'-])", needs="^xX")
 def after_digits(scanner: Scanner, match: Match) -> list[Piece] | None:
     """As in "10^6" and "2x faster"."""
     if not (scanner.after_number and scanner.character(match.start() - 1).isdigit()):

@@ -12,7 +12,7 @@ def _label(scanner: Scanner) -> str:
     return first(ways).lower() if ways else ""
 
 
-@rule(r"[0-9]{1,12}(?:\.[0-9]{1,12}){1,12}(?![0-9])")
+@rule(r"[0-9]{1,12}(?:\.[0-9]{1,12}){1,12}(?![0-9])", needs=".")
 def version(scanner: Scanner, match: Match) -> list[Piece] | None:
     """Version and section numbers, and network addresses. "Table 4.10" is no decimal."""
     numbers, label = match[0].split("."), _label(scanner)
@@ -45,7 +45,7 @@ def reference(scanner: Scanner, match: Match) -> list[Piece] | None:
     return [spoken(*match.span(), either((numerals.digits(match[0]), 0.8), (whole, 0.2)), "number")]
 
 
-@rule(r"([0-9]{1,3})[-–]([0-9]{1,3})(?![0-9%]|[-–.,/:][0-9])")
+@rule(r"([0-9]{1,3})[-–]([0-9]{1,3})(?![0-9%]|[-–.,/:][0-9])", needs="-–")
 def score(scanner: Scanner, match: Match) -> list[Piece] | None:
     """As in "won 3-1", "a 2-0 lead" and "50-50"."""
     beside = (scanner.previous(), scanner.following(match.end()))

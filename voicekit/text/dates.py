@@ -135,7 +135,7 @@ def weekday(scanner: Scanner, match: Match) -> list[Piece] | None:
     return [spoken(match.start(), match.end() + (date[0][0] == "."), name)]
 
 
-@rule(r"([A-Z][A-Za-z]{2,8})[-–]([A-Z][A-Za-z]{2,8})(?![A-Za-z])")
+@rule(r"([A-Z][A-Za-z]{2,8})[-–]([A-Z][A-Za-z]{2,8})(?![A-Za-z])", needs="-–")
 def span_of_names(scanner: Scanner, match: Match) -> list[Piece] | None:
     """Mon-Fri, June-August."""
     for table in (_MONTH, _WEEKDAY | {name: name for name in _WEEKDAYS}):
@@ -144,7 +144,10 @@ def span_of_names(scanner: Scanner, match: Match) -> list[Piece] | None:
     return None
 
 
-@rule(r"((?:1[0-9]|20)[0-9]{2})( ?[-–] ?|/)([0-9]{4}|[0-9]{1,2})(?![0-9]|[-./,][0-9]| ?=)")
+@rule(
+    r"((?:1[0-9]|20)[0-9]{2})( ?[-–] ?|/)([0-9]{4}|[0-9]{1,2})(?![0-9]|[-./,][0-9]| ?=)",
+    needs="-–/",
+)
 def years(scanner: Scanner, match: Match) -> list[Piece] | None:
     start, written = int(match[1]), match[3]
     end = int(match[1][: 4 - len(written)] + written)
@@ -162,7 +165,7 @@ def years(scanner: Scanner, match: Match) -> list[Piece] | None:
     ]
 
 
-@rule(r"'([0-9]{2})(?![0-9A-Za-z'])")
+@rule(r"'([0-9]{2})(?![0-9A-Za-z'])", needs="'")
 def short_year(scanner: Scanner, match: Match) -> list[Piece] | None:
     if scanner.in_single_quotes or scanner.character(match.start() - 1).isdigit():
         return None

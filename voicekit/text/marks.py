@@ -16,7 +16,7 @@ def punctuation(scanner: Scanner, match: Match) -> list[Piece] | None:
     return [Piece(start, end, "pause", role="full stop" if ends_sentence else "")]
 
 
-@rule("[-'_]")
+@rule("[-'_]", needs="-'_")
 def joiner(scanner: Scanner, match: Match) -> list[Piece] | None:
     """A hyphen, which is a dash between spaces; a single quotation mark; _emphasis_."""
     start, end = match.span()

@@ -17,13 +17,19 @@ def _mark(match: Match) -> list[Piece]:
     return [Piece(*match.span(), "mark")]
 
 
-@rule(r"\{\\[^{}]{1,200}+\}|\[(?:/{1,3}|[*+:%<>!][^\[\]]{0,60}+|(?i:sic|citation needed))\]")
+@rule(
+    r"\{\\[^{}]{1,200}+\}|\[(?:/{1,3}|[*+:%<>!][^\[\]]{0,60}+|(?i:sic|citation needed))\]",
+    needs="{[",
+)
 def annotation(scanner: Scanner, match: Match) -> list[Piece] | None:
     """A subtitle's `{\\an8}`, CHAT's `[//]` and `[: going to]`, and an editor's `[sic]`."""
     return _mark(match)
 
 
-@rule(rf"\[ ?{_STAMPS} ?\]|<{_STAMP}>|\{{{_STAMP}\}}|#{_STAMP}#|(\( ?{_STAMPS} ?\)|{_STAMPS})")
+@rule(
+    rf"\[ ?{_STAMPS} ?\]|<{_STAMP}>|\{{{_STAMP}\}}|#{_STAMP}#|(\( ?{_STAMPS} ?\)|{_STAMPS})",
+    needs=":",
+)
 def time_stamp(scanner: Scanner, match: Match) -> list[Piece] | None:
     """With round brackets or none it may be a time of day, unless it looks like a player's."""
     is_players = re.match(r"\(? ?00?:[0-9]{2}:|.*-->|\( ?(?:00?:|[0-9]+:[0-9]+:)", match[0])
@@ -32,7 +38,7 @@ def time_stamp(scanner: Scanner, match: Match) -> list[Piece] | None:
     return _mark(match) if not match[1] or is_players else None
 
 
-@rule(r"\[\^?([0-9]{1,3})(?: ?[-–,] ?[0-9]{1,3}){0,9}\]|\[(?:[a-z]|note [0-9]{1,3})\]")
+@rule(r"\[\^?([0-9]{1,3})(?: ?[-–,] ?[0-9]{1,3}){0,9}\]|\[(?:[a-z]|note [0-9]{1,3})\]", needs="[")
 def footnote(scanner: Scanner, match: Match) -> list[Piece] | None:
     """It touches the word or the mark before it. `x[1]` is an index, and is read."""
     start = match.start()
@@ -57,7 +63,7 @@ def raised_footnote(scanner: Scanner, match: Match) -> list[Piece] | None:
     return _mark(match)
 
 
-@rule(r"\*{1,3}+|__(?!_)|~~(?!~)")
+@rule(r"\*{1,3}+|__(?!_)|~~(?!~)", needs="*_~")
 def emphasis(scanner: Scanner, match: Match) -> list[Piece] | None:
     """`*word*` and `**some words**`, and the asterisk of a footnote. `2*3` and `A*` are read."""
     start, end = match.span()
@@ -73,7 +79,7 @@ def emphasis(scanner: Scanner, match: Match) -> list[Piece] | None:
     return _mark(match) if was_open or (after_word and len(scanner.previous()) != 1) else None
 
 
-@rule(r"(?:>{1,3}+|\*|#{1,6}+)(?= +[A-Za-z\[(])|>>(?!>| ?[0-9])")
+@rule(r"(?:>{1,3}+|\*|#{1,6}+)(?= +[A-Za-z\[(])|>>(?!>| ?[0-9])", needs=">*#")
 def margin(scanner: Scanner, match: Match) -> list[Piece] | None:
     """A bullet, a heading or a quotation at the start of a line, or a caption's new speaker."""
     before = scanner.text[max(0, match.start() - 9) : match.start()].rstrip(" \t")

@@ -63,7 +63,7 @@ def wordless(scanner: Scanner, match: Match) -> list[Piece] | None:
     return [Piece(*match.span(), "noise")]
 
 
-@rule(r"(?:x{3,9}|yyy|X{3,9})(?![A-Za-z0-9])")
+@rule(r"(?:x{3,9}|yyy|X{3,9})(?![A-Za-z0-9])", needs="xyX")
 def crosses(scanner: Scanner, match: Match) -> list[Piece] | None:
     """Unclear speech, unless it is thirty: "Chapter XXX", "Super Bowl XXX"."""
     before = scanner.previous()

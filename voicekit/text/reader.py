@@ -26,7 +26,7 @@ _MODULES = (
     ("dates", "[0-9]|[A-Za-z][-–][A-Z]"),
     ("times", r"[0-9](?:[:.hH][0-9]| ?[apAP]\.?[mM]|[0-9]{3} ?[hGU])"),
     ("expansions", ""),
-    ("codes", "[0-9]"),
+    ("codes", "[0-9][-–.0-9][0-9]"),
     ("amounts", "[0-9]"),
     ("roman", r"[CLIVX]{2}|\b[ivx]{2}|[A-Z]\w{1,12} [IVX]\b"),
     ("words", ""),

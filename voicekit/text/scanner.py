@@ -78,9 +78,11 @@ class Scanner:
 
     def scan(self, rules: Sequence["Rule"]) -> list[Piece]:
         """The last rule must accept anything."""
-        text, place = self.text, 0
+        text, place, present = self.text, 0, set(self.text)
+        possible = (rule for rule in rules if not (rule.needs and present.isdisjoint(rule.needs)))
+        compiled = [(re.compile(rule.pattern), rule.read) for rule in possible]
         while (space := _SPACE.match(text, place)) and (place := space.end()) < len(text):
-            for pattern, read in rules:
+            for pattern, read in compiled:
                 if (match := pattern.match(text, place)) and (pieces := read(self, match)):
                     kept = self.marks if pieces[0].kind == "mark" else self.pieces
                     kept += (piece for piece in pieces if piece.role != _SILENT)
@@ -156,10 +158,12 @@ Reader = Callable[[Scanner, Match], list[Piece] | None]
 
 
 class Rule(NamedTuple):
-    pattern: re.Pattern[str]
+    pattern: str
     read: Reader
     """Gives pieces that start where the match does, or None to pass to the next rule."""
+    needs: str
+    """Characters of which a match has at least one. Without them the pattern is not compiled."""
 
 
-def rule(pattern: str) -> Callable[[Reader], Rule]:
-    return lambda read: Rule(re.compile(pattern), read)
+def rule(pattern: str, needs: str = "") -> Callable[[Reader], Rule]:
+    return lambda read: Rule(pattern, read, needs)

@@ -16,19 +16,21 @@ _START = r"(?:^|(?<=\n)|(?<=[.?!\]>)0-9][ \t])|(?<=[.?!][\"'] )|(?<=[\]>]))[- \t
 _LINE = r"(?:^|(?<=\n))[ \t]{0,8}"
 _NAME = r"[A-Z][\w'-]{0,24}+\.?(?: (?:[A-Z0-9#][\w'-]{0,24}+\.?|de|van|von|of)){0,3}"
 _COLON = r"[*_\]]{0,2}(?: ?[(\[][^()\[\]\n]{1,30}+[)\]])? ?:(?![0-9/])"
+_NUMBERED_SPEAKER = "(?i:speaker|spk|s|p)[-_ ]?[0-9]{1,3}"
+_CLOCK = "[0-9]{1,2}(?::[0-9]{2}){1,2}"
 _NUMBER = r"[0-9]{1,3}(?:\.[0-9]{1,2}){0,3}|[a-z]|[ivx]{2,4}|[IVX]{2,4}"
 
-# Each pattern, whose group is the words in doubt, with the chance that they are said.
+# A quick sign, which saves compiling a pattern that cannot match; the pattern, whose group is the
+# words in doubt; and the chance that they are said.
 _DOUBTFUL = [
-    (rf"{_START}(\*[A-Z]{{3}}|(?i:speaker|spk|s|p)[-_ ]?[0-9]{{1,3}}){_COLON}", 0.1),
-    (rf"{_START}({_NAME}|[a-z][\w'-]{{0,24}}+){_COLON}", 0.5),
-    (rf"{_START}\(?({_NUMBER}|[A-Z](?=\)))(?:\.?\)|\.)\s", 0.5),
-    (rf"{_LINE}([0-9]{{1,2}}(?::[0-9]{{2}}){{1,2}}|[0-9][0-9.]{{0,7}}+)[ \t]+(?=[A-Z\"'])", 0.8),
-    (r"[\[{]([^\[\]{}\n]{1,60}+)[\]}]", 0.5),
-    (r"(<[A-Za-z][^<>\n]{1,60}+>)", 0.5),
-    (r"\(([^()\n]{1,30}+)\)", 0.9),
+    (r"[0-9A-Z][^\w:]{0,4}[:(\[]", rf"{_START}(\*[A-Z]{{3}}|{_NUMBERED_SPEAKER}){_COLON}", 0.1),
+    (":(?![0-9/])", rf"{_START}({_NAME}|[a-z][\w'-]{{0,24}}+){_COLON}", 0.5),
+    (r"[.)]\s", rf"{_START}\(?({_NUMBER}|[A-Z](?=\)))(?:\.?\)|\.)\s", 0.5),
+    (r"(?m)^[ \t]{0,8}[0-9]", rf"{_LINE}({_CLOCK}|[0-9][0-9.]{{0,7}}+)[ \t]+(?=[A-Z\"'])", 0.8),
+    (r"[\]}]", r"[\[{]([^\[\]{}\n]{1,60}+)[\]}]", 0.5),
+    ("<", r"(<[A-Za-z][^<>\n]{1,60}+>)", 0.5),
+    (r"\)", r"\(([^()\n]{1,30}+)\)", 0.9),
 ]
-_PATTERNS = [(re.compile(pattern), chance) for pattern, chance in _DOUBTFUL]
 
 
 def with_unsaid_readings(scanner: Scanner) -> list[Piece]:
@@ -37,8 +39,8 @@ def with_unsaid_readings(scanner: Scanner) -> list[Piece]:
     starts = [piece.start for piece in pieces]
     joined: dict[int, Piece] = {}
     taken: set[int] = set()
-    for pattern, chance in _PATTERNS:
-        for match in pattern.finditer(scanner.text):
+    for sign, pattern, chance in _DOUBTFUL:
+        for match in re.finditer(pattern, scanner.text) if re.search(sign, scanner.text) else ():
             if match[0][-1] == ":" and _names_nobody(match[1].lower()):
                 continue
             run = _words(pieces, *(bisect_left(starts, place) for place in match.span(1)))

@@ -23,7 +23,7 @@ def overlong(scanner: Scanner, match: Match) -> list[Piece] | None:
     return [Piece(*match.span(), "unreadable")]
 
 
-@rule(r"(?:[A-Za-z]\.){1,12}[A-Za-z](?![A-Za-z])('s)?|[A-Z](?=\. ?[A-Z])")
+@rule(r"(?:[A-Za-z]\.){1,12}[A-Za-z](?![A-Za-z])('s)?|[A-Z](?=\. ?[A-Z])", needs=".")
 def initials(scanner: Scanner, match: Match) -> list[Piece] | None:
     start, end = match.span()
     if match[1]:
@@ -36,7 +36,7 @@ def initials(scanner: Scanner, match: Match) -> list[Piece] | None:
     return [spoken(start, scanner.past_dot(end, before_name=True), spell(match[0]))]
 
 
-@rule(rf"{_WORD}(?:-{_WORD}){{1,5}}+")
+@rule(rf"{_WORD}(?:-{_WORD}){{1,5}}+", needs="-")
 def compound(scanner: Scanner, match: Match) -> list[Piece] | None:
     """The longest hyphenated word that the lexicon has. Other parts are read one by one."""
     start, parts = match.start(), match[0].lower().split("-")
