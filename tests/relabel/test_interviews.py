@@ -83,6 +83,7 @@ def test_an_edit_of_the_shared_textgrid_reaches_only_its_speaker(interview, run,
     (out / "textgrid/talk.TextGrid").write_text(textgrid.dumps(tiers))
     after = LabelledCorpus.open(out)
     assert (after.labels("talk/Ann"), after.labels("talk/Ben")) == (ann, ben)
+    assert (after.is_edited("talk/Ann"), after.is_edited("talk/Ben")) == (False, True)
     assert not utts(out).failed
     with pytest.warns(VoicekitWarning) as caught:
         run(root)

@@ -123,8 +123,13 @@ class LabelledCorpus:
 
     def is_edited(self, name: str) -> bool:
         """Whether a person has changed the utterance's label file or TextGrid."""
-        grid = self.utterances.get(name, corpora.Utterance(name)).textgrid
-        return any(map(self._output.is_edited, (f"lab/{name}.lab", grid)))
+        one, lab = self.utterances.get(name, corpora.Utterance(name)), f"lab/{name}.lab"
+        in_lab, in_grid = map(self._output.is_edited, (lab, one.textgrid))
+        if in_grid and one.interview and not in_lab:  # the edit may be in another speaker's tier
+            with suppress(InputError):
+                phones = read_labels(self.folder / one.textgrid, one.tier_of("phones"))
+                return xlabel.dumps(phones) != xlabel.dumps(read_labels(self.folder / lab))
+        return in_lab or in_grid
 
     def speaker(self, name: str | None = None) -> str:
         """The speaker of that name, or else the only one."""

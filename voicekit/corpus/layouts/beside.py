@@ -10,6 +10,7 @@ from voicekit.corpus.utterance import Utterance
 from voicekit.errors import InputError
 from voicekit.formats import elan
 
+LAYOUT = "recordings with transcripts"
 _LANGUAGE = re.compile(r"\.(?:en(?:-\w+)?|eng|transcript)$")
 """What downloaders add to the name of subtitles."""
 
@@ -29,9 +30,7 @@ def find(listing: Listing) -> Iterator[tuple[str, list[Utterance]]]:
     for pairs in (exact.items(), _named_otherwise(listing)):
         for text, name in pairs:
             sounds, texts = listing.recordings.pop(name), listing.transcripts.pop(text)
-            found = paired(listing, name, top_folder(name), sounds, texts)
-            is_timed = found[0].spans or texts[0].suffix.lower() in transcript.TIERED
-            yield f"recordings with {'timed ' * bool(is_timed)}transcripts", found
+            yield LAYOUT, paired(listing, name, top_folder(name), sounds, texts)
 
 
 def _named_otherwise(listing: Listing) -> Iterator[tuple[str, str]]:
