@@ -8,7 +8,7 @@ from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 
 import pytest
 
-from tests.pages.test_report import browser  # noqa: F401
+from tests.browser import chromium
 from voicekit.formats import tsv
 from voicekit.listen.key import read_key
 
@@ -17,8 +17,14 @@ pytestmark = pytest.mark.browser
 QUICKLY = """addEventListener("play", ({ target }) => (target.playbackRate = 8), true)"""
 
 
+@pytest.fixture(scope="module")
+def browser():
+    with chromium() as browser:
+        yield browser
+
+
 @pytest.fixture
-def tab(browser):  # noqa: F811
+def tab(browser):
     with browser.new_context() as context:
         context.add_init_script(QUICKLY)
         faults = []
