@@ -35,6 +35,7 @@ def chromium(*flags):
 def watched_tab(browser, home, **options):
     """`faults` gathers script errors, dialogs, and requests for anything outside `home`."""
     tab = browser.new_page(viewport={"width": 1400, "height": 900}, **options)
+    tab.set_default_timeout(120_000)
     tab.add_init_script(EAVESDROP)
     tab.faults = []
     tab.on("pageerror", lambda error: tab.faults.append(error))
@@ -45,7 +46,7 @@ def watched_tab(browser, home, **options):
 
 def settle(page):
     """Wait until nothing is being loaded, drawn or saved."""
-    page.wait_for_function("() => !document.querySelector('[aria-busy=true]')", timeout=120_000)
+    page.wait_for_function("() => !document.querySelector('[aria-busy=true]')")
 
 
 def heard(page):

@@ -1,6 +1,6 @@
 import pytest
 
-from voicekit.errors import InputError, SettingError
+from voicekit.errors import InputError, SettingError, VoicekitWarning
 from voicekit.formats import tsv, xlabel
 from voicekit.labelled import LabelledCorpus, Status, decide
 
@@ -70,3 +70,9 @@ def test_a_wrong_id_decides_nothing(out):
     with pytest.raises(SettingError, match="two decisions"):
         decide(out, accept=["demo_02"], reject=["demo_02"])
     assert not (out / "review.toml").exists()
+
+
+def test_a_mistyped_id_in_the_file_is_named(out):
+    (out / "review.toml").write_text('version = 1\n[rejected]\ndemo_5 = ""')
+    with pytest.warns(VoicekitWarning, match="toml: unknown utterance 'demo_5'"):
+        assert LabelledCorpus.open(out).statuses["demo_05"].name != "failed"

@@ -11,6 +11,7 @@ from voicekit.labelled import LabelledCorpus
 
 pytestmark = [pytest.mark.browser, pytest.mark.festival]
 
+LEVEL = "document.getElementById('level').ariaValueNow"
 ASKED = """
 const getUserMedia = navigator.mediaDevices.getUserMedia.bind(navigator.mediaDevices);
 navigator.mediaDevices.getUserMedia = async (asked) => {
@@ -29,12 +30,18 @@ def record(browser, address):
     settle(page)
     assert page.inner_text("#prompt") == "My brother bought butter and fresh bread."
     covered = page.get_attribute("#covered", "value")
-    page.keyboard.press("Space")
-    page.wait_for_function("() => document.getElementById('level').ariaValueNow > -20")
-    page.wait_for_function("() => document.getElementById('level').ariaValueNow <= -60")
     page.keyboard.press("h")
     page.keyboard.press("Space")
-    page.locator("#verdict", has_text="Every prompt is recorded").wait_for(timeout=120_000)
+    for _ in range(5):  # on a busy machine a take may start late, and is then refused
+        page.wait_for_function(f"() => {LEVEL} > -20")
+        page.wait_for_function(f"() => {LEVEL} < -55")
+        page.keyboard.press("Space")
+        page.locator("#stage.recording").wait_for()
+        page.locator("#stage:not(.recording)").wait_for()
+        settle(page)
+        if "Every prompt is recorded" in page.inner_text("#verdict"):
+            break
+    assert page.inner_text("#state") == "recorded"
     settings = page.evaluate("settings")
     assert not any(settings[n] for n in ("autoGainControl", "noiseSuppression", "echoCancellation"))
     assert int(page.get_attribute("#covered", "value")) > int(covered)

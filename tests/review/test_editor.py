@@ -211,6 +211,7 @@ def test_one_interval_of_a_long_recording(synthetic_mess, tmp_path):
         "red",
         "nothing",
     ]
+    assert status(out, "interview").name == "suspect"  # for its other intervals
     editor.undo()
     decide(out, reject=[first, short], accept=[stumble])
     corpus = LabelledCorpus.open(out)

@@ -5,6 +5,7 @@ from collections.abc import Callable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property, partial
+from itertools import chain
 from pathlib import Path
 
 from voicekit import corpus as corpora
@@ -15,6 +16,7 @@ from voicekit.files import StrPath
 from voicekit.formats import festival_utt, tsv, xlabel
 from voicekit.formats.label_files import find_labels, read_labels
 from voicekit.formats.numbers import number
+from voicekit.labelled.decisions import NAME as DECISIONS
 from voicekit.labelled.decisions import Decisions, interval_key, read_decisions, with_addenda
 from voicekit.labelled.manifest import NAME as MANIFEST
 from voicekit.labelled.manifest import Manifest, read_manifest
@@ -96,6 +98,10 @@ class LabelledCorpus:
         if (path := self.folder / STATUSES).is_file():
             rows = tsv.read(path, required=("id", "status", "reason"))
             statuses |= {row["id"]: Status(row["status"], row["reason"]) for row in rows}
+        known = {*statuses, *chain.from_iterable(self.intervals.values())}
+        for stray in sorted(set[str]().union(*self.decisions) - known):
+            message = f"{self.folder / DECISIONS}: {unknown('utterance', stray, known)}"
+            warnings.warn(message, VoicekitWarning, stacklevel=3)
         for name, status in statuses.items():
             if name in self.decisions.rejected:
                 statuses[name] = rejected(self.decisions.rejected[name])
@@ -201,10 +207,10 @@ class LabelledCorpus:
         return name in accepted or (bool(settled) and all(settled))
 
     def _has_own_edits(self, name: str) -> bool:
-        """An interview's TextGrid may have been edited for another of its speakers."""
+        """Among intervals, an edit may be another speaker's, or one that `review` has counted."""
         one, lab = self.utterances.get(name), f"lab/{name}.lab"
-        if one and one.interview and self.is_edited(name) and self._output.is_untouched(lab):
-            with suppress(InputError):
+        if one and one.spans and self.is_edited(name) and self._output.is_untouched(lab):
+            with suppress(VoicekitError):
                 current = xlabel.dumps(self.label_reader(name)())
                 return current != xlabel.dumps(read_labels(self.folder / lab))
         return self.is_edited(name)

@@ -3,6 +3,7 @@
 const TAIL_SECONDS = 0.25; // people press the key as the last sound ends
 const [PAUSE_SECONDS, SPEECH_SECONDS] = [1, 0.1];
 const [SPEECH_LEVEL, PAUSE_DEPTH] = [-36, 25]; // dB
+const METER_FALL = 40; // dB a second
 const STATES = { done: ["ok", "recorded"], faulty: ["suspect", "to record again"], unrecorded: ["", "not recorded"] };
 
 const prompts = RUN.prompts.map(([id, text, say, ipa, variant, state]) => ({ id, text, say, ipa, variant, state }));
@@ -143,10 +144,11 @@ function finish() {
 }
 
 function onBlock(channels) {
+  if (!microphone) return;
   const peak = Math.max(...channels.map(peakOf));
-  level = Math.max(level, peak);
-  if (!take) return;
   const seconds = channels[0].length / microphone.rate;
+  level = Math.max(level * 10 ** ((-METER_FALL * seconds) / 20), peak);
+  if (!take) return;
   take.blocks.push(channels);
   take.seconds += seconds;
   take.peak = Math.max(take.peak, peak);
@@ -195,7 +197,6 @@ function drawLevel() {
   const shown = clamp(decibels(level), -60, 0);
   $("level").ariaValueNow = shown.toFixed(0);
   $("unlit").style.width = `${(-100 * shown) / 60}%`;
-  level *= 0.94;
   if (take) $("activity").textContent = `Recording ${clock(take.seconds)}`;
   requestAnimationFrame(drawLevel);
 }
