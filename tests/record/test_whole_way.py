@@ -1,12 +1,13 @@
 """From a microphone to a voice, through both pages in real Chromium."""
 
+import re
+
 import numpy as np
 import pytest
 import soundfile
 import soxr
 
 from tests.browser import chromium, heard, settle, watched_tab
-from voicekit.formats import festival_utt
 from voicekit.labelled import LabelledCorpus
 
 pytestmark = [pytest.mark.browser, pytest.mark.festival]
@@ -87,5 +88,6 @@ def test_record_review_kill_and_build(serve, voicekit, run, corpus, tmp_path):
     ((place, time),) = [(n, new.end) for n, new in enumerate(after) if new.end != before[n].end]
     built = voicekit("voice", corpus, "-o", tmp_path / "mine", "--jobs", 1)
     assert "demo_05" in built.stderr and not list(tmp_path.glob("mine/**/demo_05*"))
-    (utt,) = tmp_path.glob("mine/**/demo_02.utt")
-    assert festival_utt.read(utt).segments[place].end == pytest.approx(time, abs=1e-4)
+    (utt,) = tmp_path.glob("mine/**/demo_02*.utt")
+    ends = [float(end) for end in re.findall(r"; end ([\d.]+)", utt.read_text())]
+    assert ends[place] - ends[place - 1] == pytest.approx(time - after[place].start, abs=2e-4)

@@ -15,6 +15,7 @@ from voicekit.formats import festival_utt, textgrid
 from voicekit.labelled import LabelledCorpus, utts
 from voicekit.labels import Label
 from voicekit.plan import Settings, make_plan
+from voicekit.review.editor import Editor
 
 RATE = 16000
 
@@ -89,6 +90,19 @@ def test_an_edit_of_the_shared_textgrid_reaches_only_its_speaker(interview, run,
         run(root)
     assert any("kept textgrid/talk.TextGrid" in str(each.message) for each in caught)
     assert festival_utt.read(out / "utt/talk/Ben.utt").segments[1].end == pytest.approx(time)
+
+
+def test_review_edits_one_speaker_and_keeps_the_others_edits(interview, tmp_path):
+    out = shutil.copytree(interview.root, tmp_path / "copy") / "relabelled"
+    editor = Editor(out)
+    time = round(editor.labelling("talk/Ben@2.50").phones[0].end - 0.01, 3)
+    editor.move_boundary("talk/Ben@2.50", 0, time)
+    editor.retype("talk/Ann@0.50", f"Oh, {interview.tiers['Ann'][0].name}")
+    after = LabelledCorpus.open(out)
+    assert (after.is_edited("talk/Ann"), after.is_edited("talk/Ben")) == (False, True)
+    assert after.labels("talk/Ben")[0].end == time
+    assert after.reconciled("talk/Ann").utterance.text.startswith("Oh, ")
+    assert not utts(out).failed
 
 
 def test_the_command_takes_a_tier_and_a_channel_for_each_speaker(said, voicekit, tmp_path):

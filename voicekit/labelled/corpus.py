@@ -128,14 +128,16 @@ class LabelledCorpus:
         return read_decisions(self.folder)
 
     def is_edited(self, name: str) -> bool:
-        """Whether a person has changed the utterance's label file or TextGrid."""
-        one, lab = self.utterances.get(name, corpora.Utterance(name)), f"lab/{name}.lab"
-        in_lab, in_grid = map(self._output.is_edited, (lab, one.textgrid))
-        if in_grid and one.interview and not in_lab:  # the edit may be in another speaker's tier
-            with suppress(InputError):
-                phones = read_labels(self.folder / one.textgrid, one.tier_of("phones"))
-                return xlabel.dumps(phones) != xlabel.dumps(read_labels(self.folder / lab))
-        return in_lab or in_grid
+        """Whether a person has changed the utterance's labels."""
+        if not self.utterances.get(name, corpora.Utterance(name)).interview:
+            return self.has_edited_file(name)
+        notes = map(self.decisions.accepted.get, self.intervals.get(name, ()))
+        return self._has_own_edits(name) or (self.has_edited_file(name) and EDITED.reason in notes)
+
+    def has_edited_file(self, name: str) -> bool:
+        """Its label file, or its TextGrid, which the speakers of an interview share."""
+        grid = self.utterances.get(name, corpora.Utterance(name)).textgrid
+        return any(map(self._output.is_edited, (f"lab/{name}.lab", grid)))
 
     def speaker(self, name: str | None = None) -> str:
         """The speaker of that name, or else the only one."""
@@ -209,11 +211,11 @@ class LabelledCorpus:
     def _has_own_edits(self, name: str) -> bool:
         """Among intervals, an edit may be another speaker's, or one that `review` has counted."""
         one, lab = self.utterances.get(name), f"lab/{name}.lab"
-        if one and one.spans and self.is_edited(name) and self._output.is_untouched(lab):
+        if one and one.spans and self.has_edited_file(name) and self._output.is_untouched(lab):
             with suppress(VoicekitError):
                 current = xlabel.dumps(self.label_reader(name)())
                 return current != xlabel.dumps(read_labels(self.folder / lab))
-        return self.is_edited(name)
+        return self.has_edited_file(name)
 
     @cached_property
     def _output(self) -> OutputFolder:

@@ -142,7 +142,7 @@ class Editor:
         with self.history.step(title, stretch.key) as writer:
             Labelling(results, stretch, phones).write(writer, by_hand=True)
             # An edited file does not show which of its intervals a person has seen to.
-            if stretch.is_interval and results.status(stretch) == stretch.judged:
+            if stretch.is_interval and not results.status(stretch).is_rejected:
                 text = decided(results.corpus, [stretch.key], [], [], EDITED.reason)
                 writer.keep(decisions.NAME, text)
 
@@ -170,7 +170,7 @@ class Editor:
             raise VoicekitError("the text has no words that can be read")
         found = self._align(results, stretch, lattice)
         phones = _placed(found.phones, stretch, old.phones)
-        if old.phones and results.corpus.is_edited(one.id):
+        if old.phones and results.corpus.has_edited_file(one.id):
             words = [word.label for word in Labelling(results, stretch, phones).words]
             old_words = [word.label for word in old.words]
             phones = retiming.spliced(old.phones, old_words, phones, words, changed)

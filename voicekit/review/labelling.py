@@ -79,7 +79,7 @@ class Labelling:
     def write(self, writer: Writer, by_hand: bool) -> None:
         """Only the TextGrid is marked as a person's, so that their next edit in Praat counts."""
         one = self.stretch.utterance
-        by_hand = by_hand or self.results.corpus.is_edited(one.id)
+        by_hand = by_hand or self.results.corpus.has_edited_file(one.id)
         phones = self.phones
         if self.stretch.is_interval:
             phones = _pauses_joined(with_stretch(self._recording, phones))
