@@ -1,5 +1,6 @@
 """What the benchmarks of `relabel` share: corpora made of the evaluation data, and timed runs."""
 
+import argparse
 import os
 import subprocess
 import sys
@@ -24,6 +25,15 @@ class Cost(NamedTuple):
     """Seconds of all processes together."""
     megabytes: float
     """The peak of the largest process."""
+
+
+def hearings(about: str | None) -> list[tuple[str, list[str]]]:
+    """The title and the options of each way of hearing that the command line asks to measure."""
+    known = {"built-in": [], "accurate": ["--accurate"], "flat-start": ["--flat-start"]}
+    parser = argparse.ArgumentParser(description=about)
+    parser.add_argument("--only", choices=known, help="default: built-in and accurate")
+    only = parser.parse_args().only
+    return [(title, known[title]) for title in ([only] if only else ["built-in", "accurate"])]
 
 
 def arctic(speaker: str = "slt") -> list[tuple[Path, str]]:

@@ -10,6 +10,9 @@ from pathlib import Path
 import pytest
 from hypothesis import HealthCheck, settings
 
+from voicekit.acoustic import wav2vec2
+from voicekit.errors import SettingError
+
 pytest_plugins = ["tests.browser", "tests.labelled_runs"]
 
 ROOT = Path(__file__).parent.parent
@@ -35,6 +38,10 @@ settings.load_profile("seeded")
 
 
 def pytest_runtest_setup(item):
+    if item.get_closest_marker("torch") and not all(
+        map(importlib.util.find_spec, ["torch", "transformers"])
+    ):
+        pytest.skip("torch and transformers are not installed")
     for marker, programs in PROGRAMS.items():
         if item.get_closest_marker(marker):
             missing = [program for program in programs if not shutil.which(program)]
@@ -61,6 +68,15 @@ def shared():
     if not (SHARED / "data").is_dir():
         pytest.skip("the evaluation data is not in ../shared")
     return SHARED
+
+
+@pytest.fixture(scope="session")
+def wav2vec2_folder():
+    """The pretrained model, which is downloaded if need be. Mark its tests `download`."""
+    try:
+        return wav2vec2.locate()
+    except SettingError as error:
+        pytest.skip(str(error))
 
 
 @pytest.fixture(scope="session")

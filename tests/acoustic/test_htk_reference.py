@@ -21,7 +21,9 @@ def with_deltas(values, reach=2):
 
 def mfcc_e(samples, window=400, shift=160):
     """HTK's MFCC_E of samples in [-1, 1]: 12 liftered cepstra of 26 channels, then log energy."""
-    magnitudes, energy = mfcc.filterbank(samples * 32768, window, shift, 26)
+    samples, filters = samples * 32768, mfcc.triangles(1 << (window - 1).bit_length(), 26)
+    magnitudes = mfcc.filterbank(samples, window, shift, filters)
+    energy = mfcc.energies(samples, window, shift)
     lifter = 1 + 11 * np.sin(np.pi * np.arange(1, 13) / 22)
     cepstra = np.log(np.maximum(magnitudes, 1)) @ mfcc.cosines(26, 12)[:, 1:] * lifter
     return np.column_stack([cepstra, np.log(np.maximum(energy, 1))]).astype(np.float32)

@@ -125,3 +125,11 @@ def test_a_form_that_a_real_speaker_never_uses_is_not_chosen(shared, study):
     chosen = [s.chosen for found in labelled.values() for s in found.sites if s.rule in rules]
     assert len(chosen) > 15
     assert sum(form in ("uu", "ur", "f") for form in chosen) <= 1
+
+
+def test_confidence_grows_with_the_margin(examples, trained):
+    sites = [site for name in examples.items for site in examples.align(trained, name).sites]
+    sites = [site for site in sites if site.margin < MAX_MARGIN and not site.alternatives[1:]]
+    confidences = [site.confidence for site in sorted(sites, key=lambda site: site.margin)]
+    assert confidences == sorted(confidences)
+    assert 0.5 <= confidences[0] < 0.9 and 0.99 < confidences[-1] < 1

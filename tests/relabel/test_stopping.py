@@ -96,7 +96,7 @@ def test_ctrl_c_stops_cleanly_and_leaves_no_worker(run, corpus, clean, begun):
     assert len(living(process.pid)) > 1
     os.killpg(process.pid, signal.SIGINT)
     said = process.communicate()[1].splitlines()
-    assert process.returncode == 130 and len(said) == 2 and said[1].startswith("Stopped.")
+    assert process.returncode == 130 and len(said) == 3 and said[2].startswith("Stopped.")
     assert not living(process.pid)
     assert not list(corpus.rglob("*.partial"))
     assert_resumes(run, corpus, clean)

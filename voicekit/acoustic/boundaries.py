@@ -7,20 +7,21 @@ from voicekit.acoustic.decoder import Decoder, Decoding
 from voicekit.acoustic.frontend import SHIFT, Features
 from voicekit.acoustic.network import Network
 
-_SOFTENING = 0.1
-"""Frames are not independent as the model supposes, so their scores count for this much."""
 _PULL, _REACH = 0.015, 8
 """How far a boundary tends to move, in seconds; and at most, in half frames."""
 
 
-def expected(decoder: Decoder, network: Network, decoding: Decoding) -> Floats:
-    """The time of each arc of the best path, averaged over all ways of timing that path."""
+def expected(decoder: Decoder, network: Network, decoding: Decoding, softening: float) -> Floats:
+    """The time of each arc of the best path, averaged over all ways of timing that path.
+
+    Frames are not independent as the model supposes, so their scores are scaled by `softening`.
+    """
     times, taken = np.zeros(len(network.targets)), np.zeros(len(network.targets), bool)
     taken[decoding.arcs] = True
     for piece in decoding.pieces:
         arcs = np.flatnonzero(taken[piece.arcs])
         chain = Network.chain(piece.network.models[piece.network.visited(arcs)])
-        result = decoder.search(chain, decoder.scores(piece.frames) * _SOFTENING, best=False)
+        result = decoder.search(chain, decoder.scores(piece.frames) * softening, best=False)
         times[piece.arcs[arcs]] = (piece.frames.start + result.arc_frames) * SHIFT
     return times[decoding.arcs]
 

@@ -1,5 +1,6 @@
 """From samples to the frames that are modelled, whatever the level, padding or bandwidth."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -14,7 +15,10 @@ CEPSTRA = 13
 SIZE = 2 * CEPSTRA
 """Cepstra and their slopes. Second derivatives would smear boundaries."""
 
-_WINDOW, _STEP, _CHANNELS = 256, 80, 26
+WINDOW, _STEP, _CHANNELS = 256, 80, 26
+BANDS = 40
+"""The mel channels that a network hears."""
+_BAND_FLOOR = 0.002
 _FLOOR = 0.005  # of the level of speech: what is softer still is not told apart
 _TELEPHONE = 4400  # hertz, above which a narrow recording has nothing
 
@@ -29,6 +33,8 @@ class Features:
     """The frames that are surely silence: digital silence, or far from any active frame."""
     narrow: bool
     """Whether it has only a telephone's bandwidth."""
+    embeddings: Floats
+    """What the networks make of each frame. It has no columns if none was used."""
 
     @cached_property
     def slopes(self) -> Floats:
@@ -42,17 +48,36 @@ class Features:
         return frames
 
 
-def analyse(samples: Floats) -> Features | None:
-    """The features of mono samples at `mfcc.RATE`, or None if they hold no sound to speak of."""
+def spectra(samples: Floats, filters: Floats) -> Floats:
+    """Two rows of magnitudes for each frame, of which row j is centred on j * SHIFT / 2 seconds."""
+    magnitudes = mfcc.filterbank(samples[2 * _STEP - WINDOW // 2 :], WINDOW, _STEP, filters)
+    magnitudes = magnitudes.take(np.arange(len(samples) // (2 * _STEP) * 2) - 2, 0, mode="clip")
+    magnitudes[~np.isfinite(magnitudes)] = 0
+    return magnitudes
+
+
+def log_bands(magnitudes: Floats, active: Mask) -> Floats:
+    """A network's input: each frame's two rows of magnitudes, against the speech's level."""
+    bands: Floats = magnitudes.reshape(len(active), 2 * BANDS)
+    bands = bands / float(bands.mean(1)[active].mean())
+    bands += _BAND_FLOOR
+    np.log(bands, out=bands)
+    bands += 2  # which brings speech near to 0
+    return bands
+
+
+def analyse(
+    samples: Floats, embed: Callable[[Floats, Mask], Floats] | None = None
+) -> Features | None:
+    """The features of mono samples at `mfcc.RATE`, or None if they hold no sound to speak of.
+
+    `embed` makes embeddings from the log bands and the active frames.
+    """
     count = len(samples) // (2 * _STEP)
     if count < 5:
         return None
-    magnitudes, energy = mfcc.filterbank(
-        samples[2 * _STEP - _WINDOW // 2 :], _WINDOW, _STEP, _CHANNELS
-    )
-    rows = np.clip(np.arange(2 * count) - 2, 0, len(energy) - 1)
-    magnitudes = magnitudes[rows]
-    magnitudes[~np.isfinite(magnitudes)] = 0
+    both = spectra(samples, np.hstack([mfcc.triangles(WINDOW, n) for n in (_CHANNELS, BANDS)]))
+    magnitudes = both[:, :_CHANNELS].copy()
     loudness = magnitudes[1::2].mean(1)
     ranked = np.sort(loudness)
     peak = ranked[-min(count, 8 + count // 500)]  # passes over a click
@@ -70,7 +95,10 @@ def analyse(samples: Floats) -> Features | None:
     magnitudes /= level
     magnitudes += _FLOOR
     cepstra = np.log(magnitudes, out=magnitudes) @ mfcc.cosines(_CHANNELS, CEPSTRA - 1)
-    return Features(cepstra, active, _blank(dead, active), narrow)
+    embeddings: Floats = np.zeros((count, 0), np.float16)
+    if embed:
+        embeddings = embed(log_bands(both[:, _CHANNELS:], active), active)
+    return Features(cepstra, active, _blank(dead, active), narrow, embeddings)
 
 
 def _near(mask: Mask, reach: int) -> Mask:

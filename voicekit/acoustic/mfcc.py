@@ -22,28 +22,32 @@ def centres(channels: int) -> Floats:
 
 
 @cache
-def _triangles(size: int, channels: int) -> Floats:
-    place = mel(np.fft.rfftfreq(size, 1 / RATE)) / mel(RATE / 2) * (channels + 1)
+def triangles(size: int, channels: int, warp: float = 1.0) -> Floats:
+    """The weight of each bin of a `size`-point spectrum in each mel channel."""
+    place = mel(warp * np.fft.rfftfreq(size, 1 / RATE)) / mel(RATE / 2) * (channels + 1)
     return np.maximum(0, 1 - abs(place[:, None] - np.arange(1, channels + 1))).astype(np.float32)
 
 
-def filterbank(samples: Floats, window: int, shift: int, channels: int) -> tuple[Floats, Floats]:
-    """Each whole frame's mel magnitudes, and its energy. `window` and `shift` are in samples."""
+def filterbank(samples: Floats, window: int, shift: int, filters: Floats) -> Floats:
+    """Each whole frame's magnitudes through `filters`. `window` and `shift` are in samples."""
     frames = sliding_window_view(samples, window)[::shift]
     size = 1 << (window - 1).bit_length()
     taper = np.hamming(window).astype(np.float32)
-    magnitudes = np.empty((len(frames), channels), np.float32)
-    energy = np.empty(len(frames), np.float32)
+    magnitudes = np.empty((len(frames), filters.shape[1]), np.float32)
     padded = np.zeros((_BLOCK, size), np.float32)
     for start in range(0, len(frames), _BLOCK):
         raw = frames[start : start + _BLOCK]
         rows, block = slice(start, start + len(raw)), padded[: len(raw)]
-        energy[rows] = np.einsum("ij,ij->i", raw, raw)
         block[:, 0] = raw[:, 0] * (1 - PREEMPHASIS)
         block[:, 1:window] = raw[:, 1:] - PREEMPHASIS * raw[:, :-1]
         block[:, :window] *= taper
-        magnitudes[rows] = abs(np.fft.rfft(block)) @ _triangles(size, channels)
-    return magnitudes, energy
+        magnitudes[rows] = abs(np.fft.rfft(block)) @ filters
+    return magnitudes
+
+
+def energies(samples: Floats, window: int, shift: int) -> Floats:
+    frames = sliding_window_view(samples, window)[::shift]
+    return np.asarray(np.einsum("ij,ij->i", frames, frames))
 
 
 @cache

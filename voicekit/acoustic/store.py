@@ -27,12 +27,13 @@ def save(path: StrPath, kind: str, version: int, facts: Any, arrays: Arrays) -> 
     write_bytes(path, f"voicekit {kind} {version}\n{zlib.crc32(body)}\n".encode() + body)
 
 
-def load(path: StrPath, kind: str, version: int) -> tuple[Any, Arrays]:
+def load(path: StrPath, kind: str, *versions: int) -> tuple[Any, Arrays]:
+    """The facts and arrays of a file that is in one of these versions."""
     title, check, body = [*read_bytes(path).split(b"\n", 2), b"", b""][:3]
     if not title.startswith(f"voicekit {kind} ".encode()):
         raise InputError(path, f"is not a voicekit {kind} file")
-    if title != f"voicekit {kind} {version}".encode():
-        cause = f"is not in version {version} of the {kind} format, which this voicekit reads"
+    if title not in [f"voicekit {kind} {n}".encode() for n in versions]:
+        cause = f"is not in version {max(versions)} of the {kind} format, which this voicekit reads"
         raise InputError(path, f"{cause}; make it again")
     try:
         if int(check) != zlib.crc32(body):

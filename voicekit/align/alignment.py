@@ -54,10 +54,10 @@ class Alignment:
 def align(item: Item, lattice: Lattice, trained: Trained, options: Options) -> Alignment:
     """Choose among all the variants of the lattice that `item` was prepared with, and time them."""
     speaker = trained.speakers[item.speaker]
-    scorer = Scorer(Analysed.load(item.path), trained.model, speaker)
+    scorer = Scorer.of(Analysed.load(item.path), trained.model, speaker)
     with one_thread():
         try:
-            timing, gaps, doubt = _search(scorer, options.prior_weight, speaker.usual_misfit)
+            timing, gaps, doubt = _search(scorer, lattice, options.prior_weight)
         except NoPath:
             raise AlignmentError(
                 "no alignment was found, even with the widest beam; "
@@ -90,13 +90,15 @@ def align(item: Item, lattice: Lattice, trained: Trained, options: Options) -> A
     )
 
 
-def _search(scorer: Scorer, weight: float, usual: float | None) -> tuple[Timing, Floats, str]:
+def _search(scorer: Scorer, lattice: Lattice, weight: float) -> tuple[Timing, Floats, str]:
     """The best path, its gaps and any doubt, which a wider beam is given the chance to dispel."""
 
     def within(beams: Sequence[float]) -> tuple[Timing, Floats, str]:
         timing = timed(scorer, weight, beams)
         gaps = scorer.all_gaps(timing.decoding)
-        return timing, gaps, fit.doubt(gaps, scorer.features.active, usual)
+        words = [lattice.nodes[index].word for index in scorer.graph.forms[timing.nodes]]
+        judged = words, timing.lengths, scorer.standard, scorer.speaker.usual_misfit
+        return timing, gaps, fit.doubt(gaps, scorer.features.active, *judged)
 
     found = within(BEAMS)
     with suppress(NoPath):

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -14,12 +15,13 @@ from voicekit.acoustic.mfcc import RATE
 from voicekit.acoustic.network import STATES, Network
 from voicekit.acoustic.threads import one_thread
 from voicekit.align.graph import Graph, Variable
+from voicekit.align.hearing import BUILT_IN, Hearing
 from voicekit.align.options import AlignmentError
 from voicekit.labels import Label
 from voicekit.labels.broad import broad
 from voicekit.labels.label import without_gaps
 
-_FORMAT = "utterance", 1
+_FORMAT = "utterance", 2
 
 
 @dataclass(frozen=True)
@@ -37,6 +39,7 @@ class Analysed:
             "cepstra": features.cepstra,
             "active": features.active,
             "blank": features.blank,
+            "embeddings": features.embeddings,
             "models": graph.network.models,
             "sources": graph.network.sources,
             "targets": graph.network.targets,
@@ -53,7 +56,9 @@ class Analysed:
         network = Network(arrays["models"], arrays["sources"], arrays["targets"], arrays["weights"])
         variables = [Variable(rule, where, tuple(chances)) for rule, where, chances in variables]
         return cls(
-            Features(arrays["cepstra"], arrays["active"], arrays["blank"], narrow),
+            Features(
+                arrays["cepstra"], arrays["active"], arrays["blank"], narrow, arrays["embeddings"]
+            ),
             Graph(
                 names, network, arrays["forms"], arrays["variable"], variables, arrays["decisions"]
             ),
@@ -63,17 +68,26 @@ class Analysed:
 
 
 def prepare(
-    path: Path, samples: Floats, lattice: Lattice, hand: Sequence[Label] | None = None
+    path: Path,
+    samples: Floats,
+    lattice: Lattice,
+    hand: Sequence[Label] | None = None,
+    hearing: Hearing = BUILT_IN,
+    cache: Path | None = None,
 ) -> None:
-    """Save what training and alignment need of an utterance. `samples` are mono, at `RATE`."""
+    """Save what training and alignment need of an utterance. `samples` are mono, at `RATE`.
+
+    `cache` is a file in which `hearing` may keep what it makes of these samples.
+    """
     seconds, needed = len(samples) / RATE, _shortest(lattice)
     if seconds < needed:
         raise AlignmentError(
             f"the recording is too short for its text: {seconds:.2f} s, "
             f"and the words need at least {needed:.2f} s"
         )
+    samples = np.asarray(samples, np.float32)
     with one_thread():
-        features = analyse(np.asarray(samples, np.float32))
+        features = analyse(samples, partial(hearing.embed, samples, cache))
     if features is None:
         raise AlignmentError("the recording is all silence or steady noise")
     Analysed(features, Graph.of(lattice), seconds, broad(without_gaps(hand or ()))).save(path)

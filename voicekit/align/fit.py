@@ -1,21 +1,51 @@
 """How badly an alignment fits the sound, and whether that casts doubt on the transcript.
 
-A frame's gap is how far its score in the aligned state falls short of its score in the best state
-of any phone. Noise and a strange voice lower both scores, but the wrong words lower only the first.
+A frame's gap is how far its score in the aligned phone falls short of its score in the best phone.
+Noise and a strange voice lower both scores, but the wrong words lower only the first.
 """
 
+from collections.abc import Sequence
 from math import log
+from typing import NamedTuple
 
 import numpy as np
 
-from voicekit.acoustic.arrays import Floats, Mask
+from voicekit.accent import Word
+from voicekit.acoustic.arrays import Floats, Ints, Mask
 from voicekit.acoustic.frontend import SHIFT
 
-# True transcripts have misfits of 2 to 4, and those of other sentences 7 or more.
-_TIMES_USUAL, _LOWEST_LIMIT, _HIGHEST_LIMIT, _FIRST_LIMIT = 2.0, 4.8, 6.0, 8.0
-_USUAL = 2.3
-_ALLOWANCE, _STRETCH_LIMIT = 2.0, 55.0
-"""In usual misfits: the gap that any frame may have, and the excess that a run of them may have."""
+_SHORT_WORD, _SHORT_WORD_WEIGHT = 3, 0.6
+"""A word of so few letters is often swallowed, so its gaps count for less."""
+
+
+class Standard(NamedTuple):
+    """What gaps to expect of a true transcript. `usual` is the speaker's median misfit."""
+
+    typical: float
+    """The misfit that is presumed until the speaker's is known."""
+    limits: tuple[float, float, float]
+    """On a whole utterance's misfit: the lowest, the highest, and that before `usual` is known."""
+    leeway: float
+    """Added to `usual` to give the unit of a frame's gap."""
+    stretch: float
+    """How far a run of frames may go, in all, past two units each."""
+    shortest: int = 1
+    """A phone counts as so many frames at least, since one that was not said is squeezed."""
+    pause_weight: float = 1.0
+
+    def limit(self, usual: float | None) -> float:
+        lowest, highest, first = self.limits
+        return first if usual is None else min(max(2 * (usual + self.leeway), lowest), highest)
+
+    def unit(self, usual: float | None) -> float:
+        # A median that is itself past the limit comes of wrong transcripts, and is no yardstick.
+        if usual is None or usual >= self.limits[1]:
+            usual = self.typical
+        return usual + self.leeway if self.leeway else max(usual, self.typical)
+
+
+CEPSTRAL = Standard(typical=2.3, limits=(4.8, 6.0, 8.0), leeway=0.0, stretch=55.0)
+NEURAL = Standard(0.35, (1.8, 3.0, 3.0), leeway=0.5, stretch=90.0, shortest=6, pause_weight=1.4)
 
 
 def misfit(gaps: Floats, active: Mask) -> float:
@@ -23,31 +53,54 @@ def misfit(gaps: Floats, active: Mask) -> float:
     return float(gaps.sum() / max(active.sum(), 20))
 
 
-def limit(usual: float | None) -> float:
-    """The greatest misfit of a true transcript, given the speaker's median once that is known."""
-    if usual is None:
-        return _FIRST_LIMIT
-    return min(max(_TIMES_USUAL * usual, _LOWEST_LIMIT), _HIGHEST_LIMIT)
-
-
-def doubt(gaps: Floats, active: Mask, usual: float | None) -> str:
-    """Why the transcript may be wrong, if it may."""
-    # A median that is itself past the limit comes of wrong transcripts, and is no yardstick.
-    usual = usual if usual and _USUAL < usual < _HIGHEST_LIMIT else _USUAL
-    sums = np.append(0, np.cumsum(gaps / usual - _ALLOWANCE))
+def doubt(
+    gaps: Floats,
+    active: Mask,
+    words: Sequence[Word],
+    lengths: Ints,
+    standard: Standard,
+    usual: float | None,
+) -> str:
+    """Why the transcript may be wrong, if it may. `words` and `lengths` are those of each phone."""
+    weights = [_weight(*phone, standard) for phone in zip(words, lengths.tolist(), strict=True)]
+    excess = gaps * np.repeat(weights, lengths) / standard.unit(usual) - 2
+    sums = np.append(0, np.cumsum(excess))
     end = int((sums - np.minimum.accumulate(sums)).argmax())
     start = int(sums[: end + 1].argmin())
     # A longer recording has more stretches that may fit badly by chance.
-    is_bad = sums[end] - sums[start] > _STRETCH_LIMIT * (1 + 0.15 * log(max(active.sum() / 500, 1)))
+    allowed = standard.stretch * (1 + 0.15 * log(max(active.sum() / 500, 1)))
+    is_bad = sums[end] - sums[start] > allowed
     is_local = is_bad and active[start:end].sum() < active.sum() / 3
-    if (overall := misfit(gaps, active)) > limit(usual) and not is_local:
+    overall, limit = misfit(gaps, active), standard.limit(usual)
+    if not is_bad and overall <= limit:
+        return ""
+    phones = np.repeat(np.arange(len(words)), lengths)
+    by_phone = np.bincount(phones[start:end], excess[start:end], len(words))
+    place = _worst_place(words, by_phone.astype(float))
+    if overall > limit and not is_local:
         return (
-            f"the speech does not fit the transcript (misfit {overall:.1f}, "
-            f"limit {limit(usual):.1f}); check that they belong together, and for noise"
+            f"the speech does not fit the transcript (misfit {overall:.1f}, limit {limit:.1f}), "
+            f"least of all {place}; check that they belong together"
         )
-    if is_bad:
-        return (
-            f"the speech from {start * SHIFT:.2f} to {end * SHIFT:.2f} s does not fit the "
-            "transcript; check for a word that is missing, extra or different"
-        )
-    return ""
+    return (
+        f"the speech from {start * SHIFT:.2f} to {end * SHIFT:.2f} s does not fit the "
+        f"transcript, {place}; check for a word that is missing, extra or different"
+    )
+
+
+def _weight(word: Word, frames: int, standard: Standard) -> float:
+    if word.kind != "word":
+        return standard.pause_weight
+    is_short = standard.shortest > 1 and len(word.text) <= _SHORT_WORD
+    return max(standard.shortest / max(frames, 1), 1) * (_SHORT_WORD_WEIGHT if is_short else 1)
+
+
+def _worst_place(words: Sequence[Word], excess: Floats) -> str:
+    """The word whose phones have the greatest excess; or, if that is a pause, its neighbour."""
+    firsts = [n for n, word in enumerate(words) if n == 0 or word != words[n - 1]]
+    worst = firsts[int(np.add.reduceat(excess, firsts).argmax())]
+    if words[worst].kind != "pause":
+        return f'at "{words[worst].text}"'
+    earlier = [word.text for word in words[:worst] if word.kind != "pause"]
+    later = (word.text for word in words[worst:] if word.kind != "pause")
+    return f'after "{earlier[-1]}"' if earlier else f'before "{next(later, "")}"'

@@ -10,7 +10,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from voicekit.acoustic.arrays import Floats, Mask
+from voicekit.acoustic import centres
+from voicekit.acoustic.arrays import Floats, Ints, Mask
 from voicekit.acoustic.decoder import NoPath
 from voicekit.acoustic.frontend import SHIFT, SIZE
 from voicekit.acoustic.model import Model, Statistics
@@ -60,6 +61,8 @@ class Harvest:
     """For each bandwidth, of frames before the speaker's transform."""
     counts: rates.Counts = field(default_factory=dict)
     misfits: list[float] = field(default_factory=list)
+    embeddings: Floats | float = 0.0
+    """Their sums for each state."""
 
     def add(self, other: "Harvest") -> None:
         for narrow, more in other.statistics.items():
@@ -67,6 +70,15 @@ class Harvest:
             self.statistics[narrow] = own + more if own else more
         self.counts = rates.added(self.counts, other.counts)
         self.misfits += other.misfits
+        self.embeddings = self.embeddings + other.embeddings
+
+    def see(
+        self, scorer: Scorer, frames: slice, shares: Floats, entered: Ints, visits: Floats
+    ) -> None:
+        """Count some frames in the states that share them, and the visits to each phone."""
+        features = scorer.features
+        self.statistics[features.narrow].add(features.frames[frames], shares, entered, visits)
+        self.embeddings = self.embeddings + centres.sums(scorer.embeddings(frames), shares)
 
 
 def _readable(paths: Sequence[Path]) -> Iterator[tuple[Path, Analysed]]:
@@ -98,7 +110,7 @@ def harvest(task: Task) -> Harvest:
     found = Harvest()
     with one_thread():
         for _, analysed in _readable(task.paths):
-            scorer = Scorer(analysed, task.model, task.speaker)
+            scorer = Scorer.of(analysed, task.model, task.speaker)
             if analysed.features.narrow not in found.statistics:
                 found.statistics[analysed.features.narrow] = Statistics.empty(task.model)
             with suppress(NoPath):
@@ -113,19 +125,20 @@ def _gather(scorer: Scorer, task: Task, found: Harvest) -> None:
     if step.presumes:
         presumed = (scorer.graph.variable & task.learners[whole.models])[whole.targets]
         whole = whole.weighted(whole.weights + _PRESUMPTION * presumed)
-    decoder = scorer.decoder([beam * max(step.scale, 0.25) for beam in _BEAMS])
+    scale = step.scale / scorer.gain
+    decoder = scorer.decoder([beam * max(step.scale, 0.25) / scorer.gain for beam in _BEAMS])
     taken = np.zeros(len(whole.targets))
     for frames, nodes, network, arcs in scorer.decoder(BEAMS).pieces(whole):
         if frames.start * SHIFT >= step.seconds:
             break
         scores = scorer.scores(frames)
         counted = ~scorer.graph.variable[nodes] | task.learners[network.models]
-        result = decoder.search(network, scores * step.scale, best=step.best, counted=counted)
+        result = decoder.search(network, scores * scale, best=step.best, counted=counted)
         if step.speakers:
             states = result.states
-            gaps = scorer.gaps(frames, states, result.frame_scores / step.scale)
+            gaps = scorer.gaps(frames, states, result.frame_scores / scale)
             found.misfits.append(fit.misfit(gaps, features.active[frames]))
-            if found.misfits[-1] > fit.limit(task.speaker.usual_misfit):
+            if found.misfits[-1] > scorer.standard.limit(task.speaker.usual_misfit):
                 continue
         if step.best:
             taken[arcs[result.path()]] = 1
@@ -133,7 +146,7 @@ def _gather(scorer: Scorer, task: Task, found: Harvest) -> None:
             taken[arcs] = np.exp(result.arc_scores)
         shares = scorer.for_training(frames, result.occupancy)
         entered, visits = network.models[network.targets], taken[arcs] * counted[network.targets]
-        found.statistics[features.narrow].add(features.frames[frames], shares, entered, visits)
+        found.see(scorer, frames, shares, entered, visits)
     found.counts = rates.added(found.counts, scorer.graph.counts(taken))
 
 
@@ -155,9 +168,7 @@ def _gather_by_hand(scorer: Scorer, task: Task, found: Harvest) -> bool:
         shares = hand_times.occupancy(task.model, scores, within, times[first:last] - start)
         shares = scorer.for_training(frames, shares)
         visits = np.full(len(within), _HAND_WEIGHT)
-        found.statistics[features.narrow].add(
-            features.frames[frames], shares * _HAND_WEIGHT, within, visits
-        )
+        found.see(scorer, frames, shares * _HAND_WEIGHT, within, visits)
     taken = np.zeros(len(scorer.network.targets))
     taken[timing.decoding.arcs] = 1
     found.counts = rates.added(found.counts, scorer.graph.counts(taken))
@@ -170,8 +181,8 @@ def compare(task: Task) -> corrections.Evidence:
     with one_thread():
         for _, analysed in _readable(task.paths):
             with suppress(NoPath):
-                scorer = Scorer(analysed, task.model, task.speaker)
-                _, _, names, rough, sharp = timed(scorer, task.prior_weight)
+                scorer = Scorer.of(analysed, task.model, task.speaker)
+                _, _, names, _, rough, sharp = timed(scorer, task.prior_weight)
                 errors = hand_times.targets(names, sharp, analysed.seconds, analysed.hand) - sharp
                 rows = corrections.cues(names, rough, sharp, analysed.seconds)
                 for row, error in zip(rows, errors.tolist(), strict=True):

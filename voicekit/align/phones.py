@@ -45,7 +45,7 @@ def flat(names: Iterable[str], quiet: Floats) -> Model:
 def borrowed(source: Model, names: Iterable[str], phones: Inventory) -> Model:
     """A model of these phones. One that `source` lacks is made from its nearest neighbours."""
     ordered = _ordered(names)
-    rows = [row for name in ordered for row in _nearest_states(name, source.names, phones)]
+    rows = nearest_rows(ordered, source.names, phones)
     free = np.arange(len(ordered)) < 2
     return Model(ordered, source.means[rows], source.variances[rows], source.stays[rows], free)
 
@@ -82,6 +82,11 @@ class Prior:
 
 def _ordered(names: Iterable[str]) -> tuple[str, ...]:
     return SILENCE, NOISE, *sorted({*names} - {SILENCE, NOISE})
+
+
+def nearest_rows(names: Sequence[str], known: Sequence[str], phones: Inventory) -> list[int]:
+    """For each state of each phone, the state among those of `known` that stands in for it."""
+    return [row for name in names for row in _nearest_states(name, known, phones)]
 
 
 def _nearest_states(name: str, known: Sequence[str], phones: Inventory) -> list[int]:

@@ -1,6 +1,7 @@
 """A speaker's own rate for each variable rule."""
 
 from collections.abc import Mapping, Sequence
+from math import sqrt
 from operator import add
 from typing import NamedTuple
 
@@ -25,6 +26,9 @@ class Rate(NamedTuple):
     speaker_probability: float
     count: int  # type: ignore[assignment]  # hides tuple.count
     sites: int
+    low: float
+    high: float
+    """The 95% interval of `speaker_probability`."""
 
 
 def estimate(variable: Variable, counts: Counts) -> list[float]:
@@ -47,6 +51,14 @@ def estimate(variable: Variable, counts: Counts) -> list[float]:
     return [weight / sum(weights) for weight in weights]
 
 
+def interval(probability: float, sites: float) -> tuple[float, float]:
+    """Wilson's 95% interval for a rate that was estimated from so many sites."""
+    room = 1.96**2 / sites
+    middle = (probability + room / 2) / (1 + room)
+    reach = sqrt(room * probability * (1 - probability) + room**2 / 4) / (1 + room)
+    return max(middle - reach, 0.0), min(middle + reach, 1.0)
+
+
 def added(first: Counts, second: Counts) -> Counts:
     both = {key: [*map(add, first[key], own)] for key, own in second.items() if key in first}
     return {**first, **second, **both}
@@ -60,7 +72,16 @@ def listed(counts: Counts, outcomes: Mapping[tuple[str, str], list[str]]) -> lis
         names = outcomes.get((rule, environment), [])
         rows = zip(names, probabilities, estimate(variable, counts), seen, strict=False)
         rates += [
-            Rate(rule, environment, name, probability, own, round(count), sites)
+            Rate(
+                rule,
+                environment,
+                name,
+                probability,
+                own,
+                round(count),
+                sites,
+                *interval(own, sites),
+            )
             for name, probability, own, count in rows
             if sites and probability
         ]

@@ -29,6 +29,8 @@ _SPEAKERS = Pass(40, 0.15, phones=False)
 # form that the speaker never uses teaches its phone nothing.
 _VOICE = (Pass(120, 0.15, sites=False), Pass(240, 0.15, sites=False))
 _VARIANTS = (Pass(1200, 0.15), Pass(1200, 0.2), BEST)
+# The networks hear well from the start, so there is less to learn.
+_NEURAL = (_SPEAKERS, Pass(180, 0.15, sites=False), Pass(inf, 0.15))
 _FLAT_SCALES = (0.05, 0.1, 0.1, 0.15, 0.2, 0.2, 0.3)
 
 
@@ -36,5 +38,5 @@ def schedule(options: Options) -> tuple[Pass, ...]:
     if options.flat_start:
         flat = (Pass(300, scale, sites=False, speakers=False) for scale in _FLAT_SCALES)
         return (*(step._replace(presumes=True) for step in (*flat, *_VOICE)), *_VARIANTS)
-    steps = (_SPEAKERS, *_VOICE, *_VARIANTS)
+    steps = _NEURAL if options.hearing.networks else (_SPEAKERS, *_VOICE, *_VARIANTS)
     return tuple(step._replace(phones=False) for step in steps) if options.model else steps

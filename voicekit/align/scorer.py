@@ -1,30 +1,38 @@
-"""One utterance as a model hears it."""
+"""One utterance's frames, scored in each state of a model."""
 
 from collections.abc import Sequence
 from functools import cached_property
 
 import numpy as np
 
-from voicekit.acoustic.arrays import Floats, Ints
+from voicekit.acoustic import centres
+from voicekit.acoustic.arrays import Floats, Ints, Mask
 from voicekit.acoustic.decoder import WINDOW, Decoder, Decoding
 from voicekit.acoustic.model import Model
 from voicekit.acoustic.network import STATES, Network
+from voicekit.align import fit, stray
 from voicekit.align.analysed import Analysed
 from voicekit.align.trained import Speaker
 from voicekit.phonology import NOISE, SILENCE
 
 _BLANK_PENALTY = 15.0
 """What a frame that is surely silence costs any other phone."""
-_UNWRITTEN_PENALTY = 7.0
-"""The most that a pause pays for a frame of a long recording. It can then pass over speech that the
-transcript lacks, which would otherwise put all that follows out of step."""
 _LOUD_PENALTY = 4.0
 """What a loud frame costs silence, whose broad states could swallow a final stop's release."""
 
 
 class Scorer:
+    """Scores by the cepstra alone."""
+
+    standard = fit.CEPSTRAL
+    gain = 1.0
+    """How many times as far apart its scores lie as those of the cepstra alone."""
+    _UNWRITTEN_PENALTY = 7.0
+    """The most that a pause pays for a frame. It can then pass over speech that the transcript
+    lacks, which would otherwise stretch a word, or put all that follows out of step."""
+
     def __init__(self, analysed: Analysed, model: Model, speaker: Speaker) -> None:
-        self.analysed, self.model = analysed, model
+        self.analysed, self.model, self.speaker = analysed, model, speaker
         self.features, self.graph = analysed.features, analysed.graph
         self.length = len(self.features.active)
         self.is_long = self.length > WINDOW
@@ -33,14 +41,22 @@ class Scorer:
         self.network = self.graph.bound(model.names, own)
         """Its weights are log-probabilities at the speaker's rates."""
 
+    @staticmethod
+    def of(analysed: Analysed, model: Model, speaker: Speaker) -> "Scorer":
+        return (Scorer if speaker.centres is None else NeuralScorer)(analysed, model, speaker)
+
     def weighted(self, prior_weight: float) -> Network:
         return self.network.weighted(self.network.weights * prior_weight)
 
     def scores(self, frames: slice) -> Floats:
         return self._scores(frames) if self.is_long else self._all_scores[frames]
 
+    def embeddings(self, frames: slice) -> Floats:
+        return self.features.embeddings[frames].astype(np.float32)
+
     def decoder(self, beams: Sequence[float]) -> Decoder:
-        return Decoder(self.scores, self.length, self.model.transitions, beams)
+        wider = [beam * self.gain for beam in beams]
+        return Decoder(self.scores, self.length, self.model.transitions, wider)
 
     def gaps(self, frames: slice, states: Ints, frame_scores: Floats) -> Floats:
         """How far each frame's score falls short of its score in the best state of any phone.
@@ -51,14 +67,13 @@ class Scorer:
         pause, active = models == names.index(SILENCE), self.features.active[frames]
         gaps = self.scores(frames).max(1) - frame_scores
         if self.is_long:  # speech that a pause passed over counts for more than it paid
-            gaps[pause & (gaps > _UNWRITTEN_PENALTY - 0.01)] *= 2
+            gaps[pause & (gaps > self._UNWRITTEN_PENALTY - 0.01)] *= 2
         return np.where(pause & ~active | (models == names.index(NOISE)), 0, gaps)
 
     def for_training(self, frames: slice, occupancy: Floats) -> Floats:
         """The occupancy, without the frames that would teach silence the wrong sound."""
         occupancy[self.features.blank[frames]] = 0
-        if self.is_long:
-            occupancy[self.features.active[frames], self.model.states(SILENCE)] = 0
+        occupancy[self._may_be_unwritten(frames), self.model.states(SILENCE)] = 0
         return occupancy
 
     def all_gaps(self, decoding: Decoding) -> Floats:
@@ -71,13 +86,68 @@ class Scorer:
     def _all_scores(self) -> Floats:
         return self._scores(slice(None))
 
+    def _may_be_unwritten(self, frames: slice) -> Mask:
+        return self.features.active[frames] & self.is_long
+
     def _scores(self, frames: slice) -> Floats:
         scores = self.model.scores(self.features.frames[frames] @ self._transform)
         scores[self.features.active[frames], self.model.states(SILENCE)] -= _LOUD_PENALTY
-        if self.is_long:
-            pause = scores[:, self.model.states(SILENCE)]
-            np.maximum(pause, scores.max(1, keepdims=True) - _UNWRITTEN_PENALTY, out=pause)
+        self._complete(frames, scores)
         if (blank := self.features.blank[frames]).any():
-            scores[blank] = -_BLANK_PENALTY
+            scores[blank] = -_BLANK_PENALTY * self.gain
             scores[blank, self.model.states(SILENCE)] = 0
         return scores
+
+    def _complete(self, frames: slice, scores: Floats) -> None:
+        if self.is_long:  # in a short one, cepstra alone would let pauses swallow the words
+            self._floor(scores, SILENCE, self._UNWRITTEN_PENALTY)
+
+    def _floor(self, scores: Floats, name: str, penalty: float) -> None:
+        own = scores[:, self.model.states(name)]
+        np.maximum(own, scores.max(1, keepdims=True) - penalty, out=own)
+
+
+class NeuralScorer(Scorer):
+    """Scores by the networks' embeddings, with the cepstra as a second opinion."""
+
+    standard = fit.NEURAL
+    gain = 3.0
+    _CEPSTRAL_WEIGHT = 0.4
+    _NOISE_PENALTY = 2.5
+
+    def gaps(self, frames: slice, states: Ints, frame_scores: Floats) -> Floats:
+        """By the networks alone, and by a phone's best state, since only the words are judged."""
+        heard, names, phones = self._heard(frames), self.model.names, states // STATES
+        gaps: Floats = -heard.reshape(len(heard), -1, STATES)[np.arange(len(heard)), phones].max(1)
+        pause = phones == names.index(SILENCE)
+        gaps[pause] = -heard[pause][:, ~self.model.ordered].max(1, initial=-np.inf)
+        gaps[self.features.blank[frames] | (phones == names.index(NOISE))] = 0
+        for start, end in np.flatnonzero(np.diff(pause, prepend=False, append=False)).reshape(
+            -1, 2
+        ):
+            sounds = np.take(names, heard[start:end].argmax(1) // STATES)
+            opens, closes = frames.start + start == 0, frames.start + end == self.length
+            if stray.is_excused(gaps[start:end], sounds, opens, closes):
+                gaps[start:end] = 0
+        return gaps
+
+    def _heard(self, frames: slice) -> Floats:
+        return self._heard_afresh(frames) if self.is_long else self._all_heard[frames]
+
+    @cached_property
+    def _all_heard(self) -> Floats:
+        return self._heard_afresh(slice(None))
+
+    def _heard_afresh(self, frames: slice) -> Floats:
+        assert self.speaker.centres is not None
+        return centres.scores(self.embeddings(frames), self.speaker.centres)
+
+    def _may_be_unwritten(self, frames: slice) -> Mask:
+        return self._heard(frames)[:, self.model.states(SILENCE).start] < -stray.GAP
+
+    def _complete(self, frames: slice, scores: Floats) -> None:
+        scores *= self._CEPSTRAL_WEIGHT
+        scores += self._heard(frames)
+        self._floor(scores, SILENCE, self._UNWRITTEN_PENALTY)
+        self._floor(scores, NOISE, self._NOISE_PENALTY)
+        scores *= self.gain

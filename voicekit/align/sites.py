@@ -1,6 +1,7 @@
 """What was chosen at each variable site of an utterance, and by what margin."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from math import exp
 from typing import NamedTuple
 
 import numpy as np
@@ -15,6 +16,8 @@ from voicekit.phonology import SILENCE
 MAX_MARGIN = 100.0
 """The beam may drop an alternative that is further behind, so greater margins are given as this."""
 NOTHING = "0"
+_TEMPERATURE = 18.0
+"""A form that falls short by this margin is e times less likely to be the right one."""
 
 Rivals = Iterable[tuple[str, float]]
 """Other forms, each with the score of the best path that has it, less that of the best of all."""
@@ -31,6 +34,8 @@ class Site(NamedTuple):
     """The best first."""
     margin: float
     """How much lower the utterance's best score is with any of the alternatives."""
+    confidence: float
+    """The probability that the choice is right."""
 
 
 def sites(
@@ -49,9 +54,11 @@ def sites(
     def add(word: str, start: float, end: float, rule: str, chosen: str, rivals: Rivals) -> None:
         others = sorted((-score, form or NOTHING) for form, score in rivals if form != chosen)
         if others:
+            margins = {form: abs(margin) for margin, form in reversed(others)}
             forms = tuple(dict.fromkeys(form for _, form in others))
+            confidence = 1 / (1 + sum(exp(-each / _TEMPERATURE) for each in margins.values()))
             margin = min(abs(others[0][0]), MAX_MARGIN)
-            found.append(Site(word, start, end, rule, chosen or NOTHING, forms, margin))
+            found.append(Site(word, start, end, rule, chosen or NOTHING, forms, margin, confidence))
 
     tokens: dict[tuple[int, int], list[int]] = {}
     for index, node in enumerate(nodes):

@@ -13,6 +13,7 @@ from voicekit.align.scorer import Scorer
 BEAMS = (150.0, 2000.0, 20000.0)
 """A search that fails is tried again with the next."""
 _TIMING_BEAMS = (40.0, 5000.0)
+_SOFTENING = 0.1
 
 
 class Timing(NamedTuple):
@@ -20,6 +21,8 @@ class Timing(NamedTuple):
     nodes: Ints
     """The network's node for each phone."""
     names: list[str]
+    lengths: Ints
+    """Of each phone, in the frames of `decoding`."""
     rough: Floats
     """The boundaries between the phones, by the model alone."""
     sharp: Floats
@@ -30,7 +33,9 @@ def timed(scorer: Scorer, prior_weight: float, beams: Sequence[float] = BEAMS) -
     """Raises `NoPath`."""
     network = scorer.weighted(prior_weight)
     decoding = scorer.decoder(beams).decode(network)
-    times = boundaries.expected(scorer.decoder(_TIMING_BEAMS), network, decoding)
+    times = boundaries.expected(
+        scorer.decoder(_TIMING_BEAMS), network, decoding, _SOFTENING / scorer.gain
+    )
     nodes = network.visited(decoding.arcs)
     # The nodes that give a pause its least length are one phone.
     models, forms = network.models[nodes], scorer.graph.forms[nodes]
@@ -38,4 +43,5 @@ def timed(scorer: Scorer, prior_weight: float, beams: Sequence[float] = BEAMS) -
     first = np.append(True, real)
     names = [scorer.model.names[model] for model in models[first].tolist()]
     sharp = boundaries.sharpened(times[real], scorer.features)
-    return Timing(decoding, nodes[first], names, times[real], sharp)
+    lengths = np.diff([0, *decoding.starts[real], scorer.length]).astype(int)
+    return Timing(decoding, nodes[first], names, lengths, times[real], sharp)

@@ -1,7 +1,7 @@
 """All that training learns, and the file that keeps it."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass, field
+from collections.abc import Mapping, Sequence, Set
+from dataclasses import dataclass, field, replace
 from functools import cached_property, partial
 from pathlib import Path
 
@@ -16,13 +16,15 @@ from voicekit.acoustic.model import Model
 from voicekit.acoustic.network import STATES
 from voicekit.align import rates
 from voicekit.align.graph import REDUCTION, Variable
+from voicekit.align.hearing import BUILT_IN, CEPSTRA, HEARINGS, MODELS, Hearing
 from voicekit.align.options import MODEL_FILE
 from voicekit.errors import InputError
 from voicekit.phonology import NOISE, SILENCE
 from voicekit.phonology.alphabet import Memo
 
-SEED = Path(__file__).with_name("seed.model")
-_FORMAT = "acoustic model", 1
+SEED = MODELS / "seed.model"
+_FORMAT = "acoustic model", 2
+"""Version 1 has no centres: it hears cepstra alone."""
 
 
 @dataclass(frozen=True)
@@ -33,6 +35,8 @@ class Speaker:
     usual_misfit: float | None = None
     outcomes: list[tuple[str, str, list[str]]] = field(default_factory=list)
     """The names of each variable rule's outcomes."""
+    centres: Floats | None = None
+    """Of the model's states in this speaker's embeddings."""
 
     @cached_property
     def probabilities(self) -> Mapping[Variable, list[float]]:
@@ -48,6 +52,19 @@ class Trained:
     corpus: str = ""
     """A digest of what it was trained on."""
     passes: int = 0
+    hearing: Sequence[str] = (CEPSTRA.name,)
+    """The identity of the hearing that it was trained with."""
+    centres: Floats | None = None
+    """Of the model's states in the embeddings of all the speakers together."""
+
+    @property
+    def heard_through(self) -> Hearing:
+        """What an utterance must be prepared with, to be aligned by this model."""
+        return HEARINGS.get(self.hearing[0], BUILT_IN)
+
+    def only(self, speakers: Set[str]) -> "Trained":
+        """Without the other speakers, so that it is small enough to send with each task."""
+        return replace(self, speakers={n: self.speakers[n] for n in speakers if n in self.speakers})
 
     def rates(self, speaker: str) -> list[rates.Rate]:
         """The speaker's rate for each outcome of each variable rule that has sites."""
@@ -61,19 +78,28 @@ class Trained:
         """An accent file for `folder`. Reduction belongs to connected speech, so it is left out."""
         counts = self.speakers[speaker].counts if speaker in self.speakers else {}
         seen = [v for v in counts if v.rule != REDUCTION and sum(counts[v]) >= 0.5]
-        notes = {(v.rule, v.environment): f"sites: {sum(counts[v]):.0f}" for v in seen}
         own = {(v.rule, v.environment): rates.estimate(v, counts) for v in seen}
+        notes = {}
+        for variable in seen:
+            key, sites = variable[:2], sum(counts[variable])
+            spans = (rates.interval(rate, sites) for rate in own[key])
+            listed = ", ".join(f"{low:.2f} to {high:.2f}" for low, high in spans)
+            notes[key] = f"sites: {sites:.0f}; 95% intervals: {listed}"
         return speaker_toml(accent, own, folder, notes)
 
     def save(self, path: Path) -> None:
         model = self.model
         arrays = {"means": model.means, "variances": model.variances, "stays": model.stays}
         speakers = {}
+        centres = {"centres": self.centres} | {
+            f"{n}/centres": s.centres for n, s in self.speakers.items()
+        }
+        arrays |= {name: each for name, each in centres.items() if each is not None}
         for name, speaker in self.speakers.items():
             arrays |= {f"{name}/{narrow}": each for narrow, each in speaker.transforms.items()}
             counts = [[*variable, seen] for variable, seen in speaker.counts.items()]
             speakers[name] = [*speaker.transforms], counts, speaker.usual_misfit, speaker.outcomes
-        facts = model.names, speakers, self.corrections, self.corpus, self.passes
+        facts = model.names, speakers, self.corrections, self.corpus, self.passes, self.hearing
         store.save(path, *_FORMAT, facts, arrays)
 
     @classmethod
@@ -84,9 +110,10 @@ class Trained:
             raise InputError(
                 path, f"holds no {MODEL_FILE}; give the output folder of a relabel run"
             )
-        facts, arrays = store.load(path, *_FORMAT)
+        facts, arrays = store.load(path, *_FORMAT, 1)
         try:
-            names, saved, corrections, corpus, passes = facts
+            names, saved, corrections, corpus, passes, *later = facts
+            hearing = later[0] if later else [CEPSTRA.name]
             free = np.isin(names, [SILENCE, NOISE])
             model = Model(tuple(names), arrays["means"], arrays["variances"], arrays["stays"], free)
             if free.sum() != 2 or model.means.shape != (STATES * len(names), SIZE):
@@ -97,9 +124,10 @@ class Trained:
                     {Variable(r, e, tuple(p)): seen for r, e, p, seen in counts},
                     misfit,
                     outcomes,
+                    arrays.get(f"{name}/centres"),
                 )
                 for name, (bands, counts, misfit, outcomes) in saved.items()
             }
         except (ValueError, TypeError, KeyError, AttributeError):
             raise InputError(path, "is not a whole acoustic model; train it again") from None
-        return cls(model, speakers, corrections, corpus, passes)
+        return cls(model, speakers, corrections, corpus, passes, hearing, arrays.get("centres"))

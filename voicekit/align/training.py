@@ -14,14 +14,15 @@ from typing import Protocol, TypeVar
 import numpy as np
 
 from voicekit.accent import Accent
-from voicekit.acoustic import adaptation
+from voicekit.acoustic import adaptation, centres
 from voicekit.acoustic.arrays import Floats
 from voicekit.acoustic.decoder import WINDOW
 from voicekit.acoustic.frontend import SHIFT, SIZE
 from voicekit.acoustic.model import Model, Statistics
 from voicekit.acoustic.threads import one_thread
-from voicekit.align import passes, phones, rates
+from voicekit.align import fit, passes, phones, rates
 from voicekit.align.corrections import Evidence
+from voicekit.align.hearing import BUILT_IN, CEPSTRA
 from voicekit.align.options import Item, Options
 from voicekit.align.passes import Harvest, Task
 from voicekit.align.schedule import BEST, Pass, schedule
@@ -48,6 +49,15 @@ def in_turn(function: Callable[[T], R], tasks: Sequence[T], title: str, /) -> It
     return map(function, tasks)
 
 
+def settled(options: Options) -> Options:
+    """With the hearing that a flat start or a saved model calls for, unless another was chosen."""
+    if options.hearing == BUILT_IN and options.flat_start:
+        return replace(options, hearing=CEPSTRA)
+    if options.hearing == BUILT_IN and options.model:
+        return replace(options, hearing=Trained.load(options.model).heard_through)
+    return options
+
+
 def train(
     items: Sequence[Item],
     accents: Mapping[str, Accent],
@@ -59,6 +69,7 @@ def train(
 
     `checkpoint` is saved after each pass, and training goes on from it if it exists.
     """
+    options = settled(options)
     source = None if options.flat_start else Trained.load(options.model or SEED)
     if not source and items and min(item.seconds for item in items) > WINDOW * SHIFT:
         raise SettingError(
@@ -67,7 +78,8 @@ def train(
     with one_thread():
         trainer = _Trainer(items, accents, options, run)
         trained = trainer.start(source)
-        if options.model and source and source.corpus == trained.corpus:
+        is_same = source and (source.corpus, [*source.hearing]) == (trained.corpus, trained.hearing)
+        if options.model and source and is_same:
             return source
         prior = phones.Prior.of(trained.model, source.model, trainer.inventory) if source else None
         steps = schedule(options)
@@ -109,6 +121,7 @@ class _Trainer:
         self.narrow: set[Path] = set()
         self.early_learners: set[str] = set()
         self.waiting: set[str] = set()
+        self.centres: Floats | None = None
 
     def start(self, source: Trained | None) -> Trained:
         """Standardise each speaker's frames, and find a first model for each phone."""
@@ -141,7 +154,22 @@ class _Trainer:
             model = phones.borrowed(source.model, names, self.inventory)
         else:
             model = phones.flat(names, quiet[:-1] / max(quiet[-1], 1))
-        return Trained(model, speakers, source.corrections if source else {}, digest.hexdigest())
+        corrections, hearing = source.corrections if source else {}, self.options.hearing.identity()
+        self.centres = self._first_centres(model, source, hearing)
+        speakers = {name: replace(own, centres=self.centres) for name, own in speakers.items()}
+        return Trained(model, speakers, corrections, digest.hexdigest(), 0, hearing, self.centres)
+
+    def _first_centres(
+        self, model: Model, source: Trained | None, hearing: list[str]
+    ) -> Floats | None:
+        """The networks' own; or those of a saved model, for the phones that it has."""
+        if not source or not self.options.hearing.networks:
+            return None
+        first = self.options.hearing.centres(model.names, self.inventory)
+        if source.centres is not None and [*source.hearing] == hearing:
+            for name in set(model.names) & set(source.model.names):
+                first[model.states(name)] = source.centres[source.model.states(name)]
+        return first
 
     def advanced(
         self, trained: Trained, step: Pass, prior: phones.Prior | None, title: str
@@ -154,11 +182,13 @@ class _Trainer:
         ]
         harvests = self.run(passes.harvest, [task for _, task in jobs], title)
         model, speakers = trained.model, {**trained.speakers}
-        total = Statistics.empty(model)
+        total, embeddings = Statistics.empty(model), {}
         for name, group in groupby(zip(jobs, harvests, strict=True), lambda pair: pair[0][0]):
             found = Harvest()
             for _, more in group:
                 found.add(more)
+            if isinstance(found.embeddings, np.ndarray):
+                embeddings[name] = found.embeddings * model.ordered[:, None]
             if step.speakers:
                 speakers[name] = _adapted(speakers[name], found, model)
             for narrow, statistics in found.statistics.items():
@@ -170,6 +200,12 @@ class _Trainer:
             if not (prior or step.sites):
                 learnt = phones.borrowed(model, {*model.names} - self.waiting, self.inventory)
                 model = phones.borrowed(learnt, model.names, self.inventory)
+        if (shared := self.centres) is not None and embeddings:
+            if step.phones:
+                shared = centres.adapted(shared, np.sum([*embeddings.values()], 0))
+            for name, sums in embeddings.items():
+                speakers[name] = replace(speakers[name], centres=centres.adapted(shared, sums))
+            trained = replace(trained, centres=shared)
         return replace(trained, model=model, speakers=speakers, passes=trained.passes + 1)
 
     def corrections(self, trained: Trained) -> dict[str, float]:
@@ -204,7 +240,9 @@ def _adapted(speaker: Speaker, found: Harvest, model: Model) -> Speaker:
         narrow: adaptation.adapted(speaker.transforms[narrow], statistics, model)
         for narrow, statistics in found.statistics.items()
     }
-    usual = median(found.misfits) if found.misfits else None
+    # One utterance alone cannot be its own yardstick.
+    typical = (fit.CEPSTRAL if speaker.centres is None else fit.NEURAL).typical
+    usual = median([*found.misfits, typical]) if found.misfits else None
     return replace(speaker, transforms=transforms, counts=found.counts, usual_misfit=usual)
 
 

@@ -42,6 +42,13 @@ def relabel(
     output: Annotated[
         Path | None, _option("--output", "-o", metavar="DIR", help="Default: CORPUS/relabelled.")
     ] = None,
+    accurate: Annotated[
+        bool, _option("--accurate", help="Hear through wav2vec2: better, and ten times slower.")
+    ] = False,
+    pretrained: Annotated[
+        Path | None,
+        _option(metavar="DIR", help="As --accurate, with a copy of wav2vec2-base-960h from here."),
+    ] = None,
     dry_run: Annotated[
         bool, _option("--dry-run", help="Only check the pairing, the audio and the words.")
     ] = False,
@@ -111,6 +118,8 @@ def relabel(
         settings = Settings(
             accent=accent,
             output=output,
+            accurate=accurate,
+            pretrained=pretrained,
             dry_run=dry_run,
             force=force,
             addenda=addenda or (),

@@ -7,7 +7,7 @@ from tempfile import TemporaryDirectory
 from typing import NamedTuple
 
 from voicekit.accent import Lattice
-from voicekit.align import Alignment, Item, Options, Site, Trained, align, prepare, train
+from voicekit.align import BUILT_IN, Alignment, Item, Options, Site, Trained, align, prepare, train
 from voicekit.corpus.audio import Samples
 from voicekit.errors import VoicekitError
 from voicekit.plan import Language
@@ -44,7 +44,7 @@ class Aligner:
     ) -> Alignment:
         """`others` gives more of the speaker's speech, in case a model has to be fitted."""
         with TemporaryDirectory() as scratch:
-            item = _prepared(Path(scratch, "own"), speech, speaker)
+            item = self._prepared(Path(scratch, "own"), speech, speaker)
             fitted, heard = self._fitted.get(speaker, (None, 0.0))
             for model in filter(None, (self._saved, fitted if heard >= _FITTING_SECONDS else None)):
                 # A model has only the speakers, phones and bandwidths that it was trained on.
@@ -57,7 +57,7 @@ class Aligner:
         items, heard = [item], 0.0
         for other in others:
             with suppress(VoicekitError):
-                items.append(_prepared(scratch / str(len(items)), other, item.speaker))
+                items.append(self._prepared(scratch / str(len(items)), other, item.speaker))
                 heard += items[-1].seconds
             if heard >= _FITTING_SECONDS:
                 break
@@ -66,7 +66,7 @@ class Aligner:
         self._fitted[item.speaker] = fitted, heard
         return fitted
 
-
-def _prepared(path: Path, speech: Speech, speaker: str) -> Item:
-    prepare(path, speech.samples, speech.lattice)
-    return Item(path, speaker, len(speech.samples) / RATE)
+    def _prepared(self, path: Path, speech: Speech, speaker: str) -> Item:
+        hearing = self._saved.heard_through if self._saved else BUILT_IN
+        prepare(path, speech.samples, speech.lattice, hearing=hearing)
+        return Item(path, speaker, len(speech.samples) / RATE)

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-from voicekit.align import Options
+from voicekit.align import ACCURATE, BUILT_IN, Options
 from voicekit.corpus.speakers import SpeakerRule
 from voicekit.errors import SettingError
 
@@ -29,6 +29,8 @@ class Settings:
     speaker_from: str | None = None
 
     prior_weight: float = Options.prior_weight
+    accurate: bool = False
+    pretrained: Path | None = None
     flat_start: bool = False
     model: Path | None = None
     hand_labels: Path | None = None
@@ -64,4 +66,7 @@ class Settings:
 
     def options(self) -> Options:
         """Those that concern training and alignment, which check themselves."""
-        return Options(self.prior_weight, self.flat_start, self.model, self.scores)
+        hearing = ACCURATE if self.accurate else BUILT_IN
+        if self.pretrained:
+            hearing = ACCURATE._replace(pretrained=str(Path(self.pretrained).resolve()))
+        return Options(self.prior_weight, self.flat_start, self.model, self.scores, hearing)

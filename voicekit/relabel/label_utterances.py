@@ -142,6 +142,7 @@ def _labelled(
                 s.chosen,
                 ", ".join(s.alternatives),
                 _rounded(s.margin),
+                int(1000 * s.confidence) / 1000,
             )
             for s in outcome.alignment.sites
         ]

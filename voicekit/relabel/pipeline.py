@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from voicekit import align
+from voicekit.acoustic import wav2vec2
 from voicekit.errors import InputError, VoicekitWarning
 from voicekit.files import StrPath
 from voicekit.jobs import Executor, Progress, no_progress, open_executor
@@ -56,6 +57,8 @@ def relabel(
     settings = settings or Settings()
     plan, corrections = with_corrections(make_plan(corpus, settings))
     settings = replace(settings, model=_model_file(settings.model))
+    if pretrained := align.settled(settings.options()).hearing.pretrained:
+        wav2vec2.locate(pretrained)  # so that it is fetched once, and any lack is known at once
     unusable = _nothing_to_label(plan)
     if unusable and not settings.dry_run and (plan.output / manifest.NAME).exists():
         raise unusable  # perhaps a disk is not mounted: the earlier labels stay
@@ -94,7 +97,9 @@ def _run(
         list(progress(map(executor.preload, [align.warm_up]), 1, "Loading the kernels"))
     plan, remarks = with_channels(plan, executor)
     _warn(remarks)
-    stages = Stages(plan, folder, executor, progress, settings.dry_run)
+    stages = Stages(
+        plan, folder, executor, progress, align.settled(settings.options()), settings.dry_run
+    )
     pairs = stages.read(hand)
     _warn([f"{u.id}: {remark}" for u, reading in pairs for remark in reading.warnings])
     seconds = sum({u.interview or u.id: r.seconds for u, r in pairs if r.seconds}.values())
@@ -110,7 +115,7 @@ def _run(
             "guessedFile": guessed_file,
             "guesses": [(g.entry.word, g.entry.keys, g.utterances, g.first) for g in guessed],
         }
-        tally = stages.label(settings.options(), facts)
+        tally = stages.label(facts)
         lacking = coverage.missing(plan.language, diphones_needed(), tally.diphones)
         folder.write(coverage.NAME, coverage.dumps(lacking))
         folder.prune()

@@ -28,6 +28,7 @@ class Workspace(NamedTuple):
     """What every task of a run shares. The paths are absolute."""
 
     language: Language
+    hearing: align.Hearing
     cache: Path
     report: Path | None
     """The folder for the report's sound and labels; none in a dry run."""
@@ -114,7 +115,15 @@ def _read(
             if last > start and first < end
         ]
         heard = digest(ascii((content, utterance.channel, start, end)).encode())
-        sources = (heard, text, accent, within, workspace.language.stamp, align.RECIPE)
+        sources = (
+            heard,
+            text,
+            accent,
+            within,
+            workspace.language.stamp,
+            workspace.hearing,
+            align.RECIPE,
+        )
         key, samples = digest(ascii(sources).encode()), None
         needs_sound = workspace.report is not None and not sound.is_saved(workspace.report, heard)
         needs_features = not workspace.features(key).exists()
@@ -133,7 +142,8 @@ def _read(
                 raise VoicekitError("the transcript has no words that can be read")
             guesses.update((w.entry.word, w.entry) for w in words if w.entry and w.entry.is_guess)
             if samples is not None and needs_features:
-                align.prepare(workspace.features(key), samples, lattice, within or None)
+                path, cache = workspace.features(key), workspace.cache / f"{heard}.embeddings"
+                align.prepare(path, samples, lattice, within or None, workspace.hearing, cache)
         except Exception as error:
             return Piece(span, sound=heard, problem=reason_for(error))
         return Piece(span, key, heard)

@@ -23,7 +23,17 @@ COLUMNS = {
     UTTERANCES: ("id", *Verdict._fields, *_ABOUT),
     CHECK: ("id", "status", "reason", *_ABOUT),
     "intervals.tsv": ("id", "start", "end", *Verdict._fields, "text"),
-    "variants.tsv": ("id", "word", "start", "end", "rule", "chosen", "alternatives", "margin"),
+    "variants.tsv": (
+        "id",
+        "word",
+        "start",
+        "end",
+        "rule",
+        "chosen",
+        "alternatives",
+        "margin",
+        "confidence",
+    ),
     "scores.tsv": ("id", "start", "rank", "log_likelihood", "log_prior", "score", "transcription"),
 }
 _SYMBOLS = ("chosen", "alternatives", "transcription")

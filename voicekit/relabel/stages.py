@@ -39,11 +39,20 @@ class Stages:
     """Call `read`, and then `label`."""
 
     def __init__(
-        self, plan: Plan, folder: OutputFolder, executor: Executor, progress: Progress, dry: bool
+        self,
+        plan: Plan,
+        folder: OutputFolder,
+        executor: Executor,
+        progress: Progress,
+        options: align.Options,
+        dry: bool,
     ) -> None:
         self.plan, self.folder, self._executor, self._progress = plan, folder, executor, progress
+        self.options = options
         shown = None if dry else folder.path.resolve() / report.FOLDER
-        self.workspace = Workspace(plan.language, folder.state.resolve() / "cache", shown)
+        self.workspace = Workspace(
+            plan.language, options.hearing, folder.state.resolve() / "cache", shown
+        )
         self.batches = list(_batches(plan.utterances))
         self.pairs: list[tuple[Utterance, Reading]] = []
 
@@ -75,13 +84,15 @@ class Stages:
         self.pairs = list(zip(utterances, chain.from_iterable(batches), strict=True))
         return self.pairs
 
-    def label(self, options: align.Options, facts: Mapping[str, object]) -> results.Tally:
+    def label(self, facts: Mapping[str, object]) -> results.Tally:
         """Train, align and write. `facts` are for the report."""
+        options = self.options
         training, trained = self._train(options)
         tasks = []
         for batch in self.batches:
             key = digest(ascii((training, options.scores, self.pairs[batch])).encode())
-            tasks.append(Task(self.workspace, key, trained, options, self.pairs[batch]))
+            own = trained and trained.only({u.speaker for u, _ in self.pairs[batch]})
+            tasks.append(Task(self.workspace, key, own, options, self.pairs[batch]))
         facts = {**facts, "speakers": self._describe_speakers(trained) if trained else []}
         labelled = zip(self._run_batches(label_batch, tasks, "labelling"), tasks, strict=True)
         batches = ((task.key, zip(task.batch, batch, strict=True)) for batch, task in labelled)

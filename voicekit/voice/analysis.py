@@ -9,7 +9,7 @@ import numpy as np
 import soundfile
 from numpy.typing import NDArray
 
-from voicekit.acoustic.mfcc import RATE, cosines, filterbank
+from voicekit.acoustic.mfcc import RATE, cosines, energies, filterbank, triangles
 from voicekit.errors import VoicekitError
 from voicekit.voice.tools import run
 
@@ -45,7 +45,11 @@ def analyse(samples: Floats, pitch: float) -> Analysis:
         f0 = _f0(Path(name), 0.6 * pitch, 1.9 * pitch)
         marks = _pitch_marks(Path(name), samples, f0, pitch)
     padded = np.pad(samples, WINDOW // 2, "reflect").astype(np.float32)
-    magnitudes, energy = filterbank(padded, WINDOW, round(SHIFT * RATE), CHANNELS)
+    framing, filters = (
+        (WINDOW, round(SHIFT * RATE)),
+        triangles(1 << (WINDOW - 1).bit_length(), CHANNELS),
+    )
+    magnitudes, energy = filterbank(padded, *framing, filters), energies(padded, *framing)
     cepstra = np.log(magnitudes + 0.01) @ cosines(CHANNELS, CEPSTRA)[:, 1:]
     f0 = np.pad(f0, (0, len(energy)))[: len(energy)]
     columns = cepstra, np.log(energy + 1e-3), np.log(np.where(f0 > 0, f0, np.nan))

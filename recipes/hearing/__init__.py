@@ -1,0 +1,1 @@
+"""Trains the two networks that hear phones: `python -m recipes.hearing`."""

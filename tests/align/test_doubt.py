@@ -1,0 +1,72 @@
+"""Judging transcripts, on real speech by a speaker whom no model was trained on."""
+
+import re
+
+import numpy as np
+import pytest
+import soundfile
+
+from voicekit.corpus import find_utterances
+from voicekit.corpus.audio import load_audio
+
+RATE = 16000
+RANDOM = np.random.default_rng(0)
+
+
+@pytest.fixture(scope="module")
+def said(shared):
+    utterances = find_utterances(shared / "data" / "timit" / "dr2-faem0")
+    return {u.id: (load_audio(u.audio), u.text) for u in utterances}
+
+
+@pytest.fixture(scope="module")
+def label(study, tmp_path_factory):
+    def label(utterances):
+        folder = tmp_path_factory.mktemp("said")
+        for name, (samples, text) in utterances.items():
+            soundfile.write(folder / f"{name}.wav", samples, RATE, "FLOAT")
+            (folder / f"{name}.txt").write_text(text)
+        return study(folder, "gam").label()
+
+    return label
+
+
+def spoken(found):
+    return [word for word in found.words if word.name]
+
+
+def test_the_reason_names_the_word(said, label):
+    samples, text = said["sa1"]
+    edits = {
+        "changed": ("greasy", "purple"),
+        "added": ("dark", "dark velvet"),
+        "dropped": ("greasy ", ""),
+    }
+    found = label(said | {name: (samples, text.replace(*edit)) for name, edit in edits.items()})
+    named = {name: re.findall(r'"(\w+)"', each.doubt) for name, each in found.items() if each.doubt}
+    assert named.pop("dropped") in (["in"], ["wash"])
+    assert named == {"changed": ["purple"], "added": ["velvet"]}
+
+
+def test_noise_in_every_recording_is_no_reason_for_doubt(said, label):
+    def noisy(samples):
+        return samples + RANDOM.normal(0, samples.std() * 10 ** (-15 / 20), len(samples))
+
+    found = label({name: (noisy(samples), text) for name, (samples, text) in said.items()})
+    assert [each.doubt for each in found.values() if each.doubt] == []
+
+
+def test_sounds_that_the_text_lacks_capture_no_word(said, label):
+    samples, text = said["sa1"]
+    other = said["sa2"][0][RATE // 2 : RATE]
+    cough = RANDOM.normal(0, 2 * samples.std(), RATE // 4) * np.geomspace(1, 0.05, RATE // 4)
+    quiet = samples[:1600]
+    found = label(
+        said
+        | {"remark": (np.hstack([quiet, other, quiet, samples]), text)}
+        | {"cough": (np.hstack([samples, cough, quiet]), text)}
+    )
+    for name, delay in (("remark", 0.7), ("cough", 0)):
+        pairs = zip(spoken(found[name]), spoken(found["sa1"]), strict=True)
+        assert max(abs(np.subtract(a[1:], b[1:]) - delay).max() for a, b in pairs) < 0.04
+        assert not found[name].doubt
