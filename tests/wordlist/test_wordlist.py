@@ -7,12 +7,18 @@ import pytest
 
 from voicekit.accent import Transcriber, accent_codes, load_accent
 from voicekit.accent.display import write
+from voicekit.corpus import find_utterances
 from voicekit.errors import OutputError
-from voicekit.formats import prompts, xlabel
+from voicekit.formats import prompts, textgrid, xlabel
+from voicekit.formats.label_files import read_labels
+from voicekit.labelled import decide
 from voicekit.labels import Label
 from voicekit.lexicon import Entry, Lexicon
+from voicekit.phonology.alphabet import Memo
 from voicekit.wordlist import make_wordlist, write_wordlist
 from voicekit.wordlist.diphones import plain
+from voicekit.wordlist.prompts import Prompter
+from voicekit.wordlist.recorded import read_recorded
 
 SMALL = """
 toy::NN: { t * oi } :{toy}:90
@@ -102,6 +108,77 @@ def test_have_goes_by_labels_where_there_are_any(small, tmp_path):
     (tmp_path / "relabelled" / "lab").mkdir(parents=True)
     (tmp_path / "relabelled" / "lab" / "a.lab").write_text(xlabel.dumps(labels))
     assert "oi-h" in texts(make_wordlist(small, have=tmp_path))
+
+
+@pytest.mark.parametrize("transcript", ["txt", "TextGrid"])
+def test_one_long_take_counts_as_recording_its_prompts(tmp_path, transcript):
+    glasgow = Transcriber(load_accent("gla"), Lexicon.of(map(Entry.parse, SMALL.split("\n")[1:9])))
+    wordlist = make_wordlist(glasgow)
+    write_wordlist(wordlist, tmp_path)
+    lines = [prompt.text for prompt in wordlist.prompts.values()]
+    spans = [Label(line, 2 * n, 2 * n + 1) for n, line in enumerate(lines)]
+    (tmp_path / "wav").mkdir()
+    (tmp_path / "wav/all.wav").write_bytes(b"not opened")
+    text = "\n".join(lines) if transcript == "txt" else textgrid.dumps({"words": spans})
+    (tmp_path / f"wav/all.{transcript}").write_text(text)
+    assert [(one.id, one.problem) for one in find_utterances(tmp_path)] == [("all", "")]
+    assert not make_wordlist(glasgow, have=tmp_path).rows
+
+
+def test_have_sees_edits_and_rejections(common, labelled):
+    transcriber, output = Transcriber(load_accent("gla"), common), labelled / "relabelled"
+    before = read_recorded(labelled, Prompter(transcriber)).diphones
+    labels = read_labels(output / "lab/demo_01.lab")
+    labels[1:3] = labels[1]._replace(name="zh"), labels[2]._replace(name="oi")
+    (output / "textgrid/demo_01.TextGrid").write_text(textgrid.dumps({"phones": labels}))
+    assert "zh-oi" not in before
+    for folder in (labelled, output):
+        assert read_recorded(folder, Prompter(transcriber)).diphones["zh-oi"] == 1
+    decide(output, reject=["demo_01"])
+    assert "zh-oi" not in read_recorded(labelled, Prompter(transcriber)).diphones
+
+
+@pytest.mark.parametrize(
+    ("accent", "text", "diphone", "say"),
+    [
+        ("lds", "house", "#-ow", "'ouse"),
+        ("lds", "behind", "n-d", "be'ind"),
+        ("lds", "going", "#-g", "goin'"),
+        ("lds", "who", "#-uu", "OO"),
+        ("lds", "thing", "ng-#", ""),
+        ("rpx", "toothbrush", "th-b", ""),
+        ("rpx", "koala", "#-k", "koh-AH-luh"),
+        ("rpx", "big koala", "g-k", "big koh-AH-luh"),
+        ("gam", "vortex", "#-v", "VOR-teks"),
+        ("rpx", "tyrant", "#-t", "TIRE-ruhnt"),
+    ],
+)
+def test_a_prompt_is_respelt_where_its_spelling_is_not_enough(
+    prompters, accent, text, diphone, say
+):
+    assert prompters[accent].holding(text, diphone).say == say
+
+
+@pytest.fixture(scope="module")
+def prompters():
+    lexicon = Lexicon.of(Lexicon.load().entries(200))
+    return Memo(lambda code: Prompter(Transcriber(load_accent(code), lexicon)))
+
+
+def test_a_rare_word_is_asked_for_seldom_and_never_without_help(whole_list):
+    lexicon, rows = Lexicon.load(), whole_list[1]
+    rarest = [
+        min(
+            (lexicon.lookup(word)[0] for word in row["prompt"].lower().split()),
+            key=lambda e: e.frequency,
+        )
+        for row in rows
+    ]
+    rare = [row for row, entry in zip(rows, rarest, strict=True) if entry.frequency < 500]
+    assert len(rare) < 0.03 * len(rows)
+    for row, entry in zip(rows, rarest, strict=True):
+        if entry.frequency < 500 and entry.morphemes == f"{{{entry.word}}}":
+            assert row["say"] and entry.frequency > 100, row
 
 
 @pytest.fixture(scope="module")

@@ -24,6 +24,7 @@ COMMANDS = {
     "htkdict": "htk",
     "mlf": "htk",
     "wordlist": "wordlist",
+    "script": "script",
     "record": "review",
     "relabel": "relabel",
     "review": "review",

@@ -1,5 +1,6 @@
 """`voicekit wordlist`."""
 
+import shlex
 from pathlib import Path
 from typing import Annotated
 
@@ -65,5 +66,10 @@ def wordlist(
         f"diphones ({output / 'missing.tsv' if output else '--missing'} lists them)."
     )
     if output:
-        say(f"Wrote {output / 'wordlist.tsv'}. Print {output / 'sheet.html'} for the speaker.")
-        say(f"Record into {output / 'wav'}, then run: voicekit relabel {output} --accent {accent}")
+        say_what_next(output, accent)
+
+
+def say_what_next(folder: Path, accent: str) -> None:
+    say(f"Wrote {folder / 'wordlist.tsv'}. Print {folder / 'sheet.html'} for the speaker.")
+    command = shlex.join(["voicekit", "relabel", str(folder), "--accent", accent])
+    say(f"Record into {folder / 'wav'}, then run: {command}")

@@ -4,21 +4,16 @@ import re
 from collections import Counter
 from typing import NamedTuple
 
-from voicekit.accent import Transcriber
-from voicekit.files import read_lines
 from voicekit.lexicon import Entry
-from voicekit.lexicon.builtin import DATA
 from voicekit.lexicon.entry import EXCEPTION, GUESS
-
-FAMILIAR_WORDS = 30_000
-"""A word less frequent than these is used only where no pair of familiar words will do."""
+from voicekit.wordlist.familiarity import COMMON_WORDS, FAMILIAR_WORDS, KNOWN_WORDS, is_name
+from voicekit.wordlist.prompts import Prompter
 
 # The reasons to prefer another word, the mildest first.
 CLEAN, NAME, REDUCIBLE, VARIABLE, AMBIGUOUS, UNLIKELY = range(6)
 
 _PLAIN_WORD = re.compile(r"(?=.*[aeiouy])[a-z]{2,}")
 _BRACKETED_OR_CAPITAL = re.compile(r"[\[A-Z]")
-_ROOT = re.compile(r"\{(\w+)\}")
 
 
 class Candidate(NamedTuple):
@@ -27,6 +22,8 @@ class Candidate(NamedTuple):
     entry: Entry
     coded: str
     """One of its forms when said alone."""
+    is_easy: bool
+    is_common: bool
 
 
 class Candidates(NamedTuple):
@@ -34,13 +31,8 @@ class Candidates(NamedTuple):
     rare: list[Candidate]
 
 
-def is_name(entry: Entry) -> bool:
-    return entry.pos.startswith("NNP")
-
-
-def find_candidates(transcriber: Transcriber) -> Candidates:
-    unsuitable = {word for _, word in read_lines(DATA / "unsuitable.txt", ("#",))}
-    entries = transcriber.lexicon.entries()
+def find_candidates(prompter: Prompter) -> Candidates:
+    transcriber, entries, familiarity = prompter.transcriber, prompter.entries, prompter.familiarity
     counts = Counter(entry.word for entry in entries)
     # A word alone is read as its first strong entry, so no other can be asked for.
     first = {entry.word: entry for entry in reversed(entries) if not entry.is_weak}
@@ -48,9 +40,8 @@ def find_candidates(transcriber: Transcriber) -> Candidates:
         entry
         for word, entry in reversed(first.items())
         if _PLAIN_WORD.fullmatch(word)
-        and word not in unsuitable
         and "abbreviation" not in entry.identifier
-        and unsuitable.isdisjoint(_ROOT.findall(entry.morphemes))
+        and not familiarity.is_offensive(entry)
     ]
     usable.sort(key=lambda entry: -entry.frequency)
     # Nobody could be expected to know a word that is too rare to have a frequency.
@@ -64,9 +55,16 @@ def find_candidates(transcriber: Transcriber) -> Candidates:
         else:
             flaw = REDUCIBLE if _BRACKETED_OR_CAPITAL.search(entry.keys) else NAME * is_name(entry)
         text = entry.word.capitalize() if is_name(entry) else entry.word
+        is_easy = familiarity.is_easy(entry)
+        if rank >= KNOWN_WORDS and not is_easy:
+            continue
         group = found.familiar if rank < FAMILIAR_WORDS else found.rare
         for number, (coded, _) in enumerate(forms):
-            group.append(Candidate(UNLIKELY if number else flaw, text, entry, coded))
+            group.append(
+                Candidate(
+                    UNLIKELY if number else flaw, text, entry, coded, is_easy, rank < COMMON_WORDS
+                )
+            )
     for group in found:
-        group.sort(key=lambda candidate: candidate.flaw)
+        group.sort(key=lambda candidate: (not candidate.is_easy, candidate.flaw))
     return found

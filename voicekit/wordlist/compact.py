@@ -32,7 +32,9 @@ def compacted(
     plain: dict[str, Prompt], prompter: Prompter, familiar: list[Candidate]
 ) -> dict[str, Prompt]:
     """A greedy set cover. Each pair is needed anyway, so its two words are put to work first."""
-    usable = [candidate for candidate in familiar if candidate.flaw <= VARIABLE]
+    usable = [
+        candidate for candidate in familiar if candidate.flaw <= VARIABLE and candidate.is_easy
+    ]
     usable = sorted(usable, key=lambda candidate: -candidate.entry.frequency)[:COMPACT_WORDS]
     usable.sort(key=lambda candidate: candidate.flaw)
     held = {candidate.text: prompter.diphones.of_word(candidate.coded) for candidate in usable}

@@ -10,8 +10,15 @@ from voicekit.formats import prompts, tsv
 from voicekit.inputs import guarding_inputs
 from voicekit.output import OutputFolder
 from voicekit.pages import asset
+from voicekit.wordlist.prompts import Prompt
 from voicekit.wordlist.selection import WordList
 
+_MANNERS = {
+    "words": "Say each once in your own accent, at an even pitch and pace, with a short silence "
+    "before and after. Say two words together as one phrase, with no pause between them.",
+    "sentences": "Read each in your own accent, as you would to a listener, at a steady pace and "
+    "with a short silence before and after. If you stumble, read the whole sentence again.",
+}
 _STARTS = {
     "wordlist.tsv": b"diphone\tprompt\tid\tphones\tipa\tvariant\n",
     "missing.tsv": b"diphone\tposition\n",
@@ -21,8 +28,8 @@ _STARTS = {
 
 
 def table(wordlist: WordList) -> str:
-    rows = ((d, p.text, name, p.phones, p.ipa, p.variant) for name, d, p in wordlist.rows)
-    header = ("diphone", "prompt", "id", "phones", "ipa", "variant")
+    rows = ((d, p.text, name, p.phones, p.ipa, p.variant, p.say) for name, d, p in wordlist.rows)
+    header = ("diphone", "prompt", "id", "phones", "ipa", "variant", "say")
     return tsv.dumps(header, rows, verbatim=("diphone", "phones"))
 
 
@@ -30,18 +37,23 @@ def missing_table(wordlist: WordList) -> str:
     return tsv.dumps(("diphone", "position"), wordlist.missing.items(), verbatim=("diphone",))
 
 
+def _item(name: str, prompt: Prompt, sentences: bool) -> str:
+    notes = {"ipa": "" if sentences else prompt.ipa, "say": prompt.say, "variant": prompt.variant}
+    spans = (f" <span class={kind}>{escape(note)}</span>" for kind, note in notes.items() if note)
+    number = name.rpartition("_")[2]
+    return f"<li><span class=id>{number}</span> <b>{escape(prompt.text)}</b>{''.join(spans)}"
+
+
 def reading_sheet(wordlist: WordList) -> str:
-    items = (
-        f"<li><span class=id>{name.rpartition('_')[2]}</span> <b>{escape(prompt.text)}</b>"
-        f" <span class=ipa>{escape(prompt.ipa)}</span>"
-        + (f" <span class=variant>{escape(prompt.variant)}</span>" if prompt.variant else "")
-        for name, prompt in wordlist.prompts.items()
-    )
+    kind = "sentences" if wordlist.sentences else "words"
+    items = (_item(name, prompt, wordlist.sentences) for name, prompt in wordlist.prompts.items())
     page = Template(asset("sheet.html"))
     return page.substitute(
         accent=escape(wordlist.accent.name),
-        example=next(iter(wordlist.prompts), ""),
+        example=escape(next(iter(wordlist.prompts), "")),
         count=f"{len(wordlist.prompts):,}",
+        kind=kind,
+        manner=_MANNERS[kind],
         items="\n".join(items),
     )
 

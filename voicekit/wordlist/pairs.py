@@ -5,7 +5,7 @@ from typing import NamedTuple, TypeVar
 
 from voicekit.accent import Form
 from voicekit.accent.derivation import Needs
-from voicekit.wordlist.candidates import UNLIKELY, Candidate, Candidates
+from voicekit.wordlist.candidates import UNLIKELY, Candidate
 from voicekit.wordlist.prompts import Prompter
 
 T = TypeVar("T")
@@ -35,15 +35,16 @@ def can_pair(candidate: Candidate) -> bool:
     return candidate.flaw != UNLIKELY and not candidate.entry.pos.startswith(("NNP", "UH", "FW"))
 
 
-def _awkwardness(candidate: Candidate) -> tuple[bool, int]:
+def _awkwardness(candidate: Candidate) -> tuple[bool, bool, bool, int]:
     """A speaker would weaken a function word in a pair, so nouns and adjectives come first."""
-    return not candidate.entry.pos.startswith(("NN", "JJ")), candidate.flaw
+    is_noun = candidate.entry.pos.startswith(("NN", "JJ"))
+    return not candidate.is_easy, not candidate.is_common, not is_noun, candidate.flaw
 
 
-def find_pairs(prompter: Prompter, candidates: Candidates) -> Iterator[tuple[str, str]]:
+def find_pairs(prompter: Prompter, usable: Iterable[Candidate]) -> Iterator[tuple[str, str]]:
     """Diphones, each with a pair of words that should hold it; the most suitable pairs first."""
     deriver, diphones = prompter.transcriber.deriver, prompter.diphones
-    words = sorted(filter(can_pair, candidates.familiar), key=_awkwardness)
+    words = sorted(filter(can_pair, usable), key=_awkwardness)
 
     def forms(kind: Callable[[Candidate], Hashable]) -> Iterable[tuple[Candidate, Form]]:
         for word in _first_of_each(words, kind):

@@ -7,6 +7,8 @@ from voicekit.accent import Decision, Node, Transcriber, Variant
 from voicekit.accent.display import write
 from voicekit.phonology.alphabet import Memo
 from voicekit.wordlist.diphones import Diphones
+from voicekit.wordlist.familiarity import Familiarity
+from voicekit.wordlist.respelling import respelt, with_apostrophes
 
 VARIANTS_TRIED = 200
 
@@ -19,12 +21,16 @@ class Prompt(NamedTuple):
     variant: str
     """What to tell the speaker, where the text has several variants."""
     diphones: frozenset[str]
+    say: str = ""
+    """A plain respelling, where the spelling is not enough to go by."""
 
 
 class Prompter:
     def __init__(self, transcriber: Transcriber) -> None:
         self.transcriber = transcriber
         self.diphones = Diphones(transcriber.accent)
+        self.entries = transcriber.lexicon.entries()
+        self.familiarity = Familiarity(self.entries)
         self._lattices = Memo(transcriber.lattice)
 
     def holding(self, text: str, diphone: str) -> Prompt | None:
@@ -35,8 +41,35 @@ class Prompter:
                 return None  # it is read as something else, such as an abbreviation
             if diphone in (held := self.diphones.of_variant(variant)):
                 phones, ipa = write(variant, accent, "phones"), write(variant, accent, "ipa")
-                return Prompt(text, phones, ipa, self._directions(variant), frozenset(held))
+                said = " ".join(map(self._as_said, text.split(), variant.nodes))
+                say = "" if said == text else said
+                return Prompt(text, phones, ipa, self._directions(variant), frozenset(held), say)
         return None
+
+    def sentence(self, text: str) -> Prompt:
+        """As it is likeliest to be said. The speaker is told only how to say the hard words."""
+        accent, variant = self.transcriber.accent, self.transcriber.transcribe(text)
+        hard = (f"{n.word.text}: {respelt(n, accent)}" for n in variant.words if self.is_hard(n))
+        phones, ipa = write(variant, accent, "phones"), write(variant, accent, "ipa")
+        held = frozenset(self.diphones.of_variant(variant))
+        return Prompt(text, phones, ipa, "", held, "; ".join(dict.fromkeys(hard)))
+
+    def is_hard(self, node: Node) -> bool:
+        """Whether a word of a sentence is a name that is not common, or a rare word."""
+        entry = node.word.entry
+        return bool(entry and self.familiarity.is_hard_in_context(entry))
+
+    def _as_said(self, text: str, node: Node) -> str:
+        """A word with no sentence round it needs help if it is not easy, or is a homograph."""
+        entry = node.word.entry
+        readings = {e.keys for e in self.transcriber.lexicon.lookup(text.lower()) if not e.is_weak}
+        is_plain = entry and self.familiarity.is_easy(entry) and len(readings) < 2
+        spelt = with_apostrophes(text, node)
+        return (
+            spelt
+            if spelt and (is_plain or spelt != text)
+            else respelt(node, self.transcriber.accent)
+        )
 
     def _directions(self, variant: Variant) -> str:
         accent = self.transcriber.accent
