@@ -106,3 +106,20 @@ def test_a_ledger_of_another_version_is_refused(tmp_path):
     (write(tmp_path, {}).state / "ledger").write_text("voicekit ledger 2\n")
     with pytest.raises(InputError, match="newer voicekit"):
         write(tmp_path, {})
+
+
+def test_commands_that_share_a_folder_leave_each_others_files(tmp_path):
+    write(tmp_path, {"a": "first"})
+    write(tmp_path, {"a": "second", "b": "second"}, owner="other", force=True)
+    write(tmp_path, {"a": "first"})
+    assert contents(tmp_path) == {"a": "first", "b": "second"}
+
+
+def test_a_claim_refuses_before_anything_is_written(tmp_path):
+    (tmp_path / "b").write_text("of an earlier release")
+    with pytest.raises(OutputError, match="b: was not written by voicekit"):
+        OutputFolder(tmp_path, force=True).claim("ab")
+    assert [path.name for path in tmp_path.iterdir()] == ["b"]
+    with OutputFolder(tmp_path).claim("ab", lambda path: "release" in path.read_text()) as out:
+        out.write("b", "new")
+    assert contents(tmp_path) == {"b": "new"}

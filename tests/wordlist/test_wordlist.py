@@ -15,6 +15,7 @@ from voicekit.labelled import decide
 from voicekit.labels import Label
 from voicekit.lexicon import Entry, Lexicon
 from voicekit.phonology.alphabet import Memo
+from voicekit.voice.diphone import read_wordlist, recordings_of
 from voicekit.wordlist import make_wordlist, write_wordlist
 from voicekit.wordlist.diphones import plain
 from voicekit.wordlist.prompts import Prompter
@@ -123,6 +124,8 @@ def test_one_long_take_counts_as_recording_its_prompts(tmp_path, transcript):
     (tmp_path / f"wav/all.{transcript}").write_text(text)
     assert [(one.id, one.problem) for one in find_utterances(tmp_path)] == [("all", "")]
     assert not make_wordlist(glasgow, have=tmp_path).rows
+    rows = read_wordlist(tmp_path / "wordlist.tsv")
+    assert set(recordings_of(rows, {"all": " ".join(lines)})) == {"all"}
 
 
 def test_have_sees_edits_and_rejections(common, labelled):
@@ -150,7 +153,7 @@ def test_have_sees_edits_and_rejections(common, labelled):
         ("rpx", "koala", "#-k", "koh-AH-luh"),
         ("rpx", "big koala", "g-k", "big koh-AH-luh"),
         ("gam", "vortex", "#-v", "VOR-teks"),
-        ("rpx", "tyrant", "#-t", "TIRE-ruhnt"),
+        ("rpx", "tyrant", "#-t", "TY-ruhnt"),
     ],
 )
 def test_a_prompt_is_respelt_where_its_spelling_is_not_enough(

@@ -33,8 +33,8 @@ def _read_all(path: StrPath) -> list[tuple[str, Tier]]:
     try:
         form = values.form()
         if form not in ("TextGrid", "Praat chronological TextGrid text file"):
-            what = f"holds a Praat {form[:40]}" if form else "is not a Praat file"
-            raise InputError(path, f"{what}; save a TextGrid from Praat")
+            what = f"holds a Praat {form[:40]}, not a TextGrid" if form else "is not a TextGrid"
+            raise InputError(path, f"{what}; save one from Praat")
         _, end = values.number(), values.number()
         found = list(_tier_by_tier(values) if form == "TextGrid" else _in_time_order(values, end))
         if not values.at_end():

@@ -11,11 +11,13 @@ from pathlib import Path
 from voicekit import corpus as corpora
 from voicekit.accent import Transcriber
 from voicekit.corpus.audio import probe
+from voicekit.corpus.walk import PROMPT_LISTS
 from voicekit.errors import InputError, SettingError, VoicekitError, VoicekitWarning, unknown
 from voicekit.files import StrPath
 from voicekit.formats import festival_utt, tsv, xlabel
 from voicekit.formats.label_files import find_labels, read_labels
 from voicekit.formats.numbers import number
+from voicekit.inputs import note_inputs
 from voicekit.labelled.decisions import NAME as DECISIONS
 from voicekit.labelled.decisions import Decisions, interval_key, read_decisions, with_addenda
 from voicekit.labelled.manifest import NAME as MANIFEST
@@ -71,6 +73,8 @@ class LabelledCorpus:
         else:
             raise InputError(folder, "is not a folder")
         tier = next(iter(settings.tiers), None)
+        note_inputs(one.audio for one in manifest.utterances)
+        note_inputs(manifest.corpus / name for name in PROMPT_LISTS)
         ids = (utterance.id for utterance in manifest.utterances)
         given = None if labels is None else find_labels(Path(labels), tier, ids)
         if given is None and not any(Path(folder, name).is_dir() for name in ("lab", "textgrid")):

@@ -112,7 +112,11 @@ def build_voice(
     if options.kind == "diphone":
         doubts = {name: "" if s.name == OK else s.reason or s.name for name, s in statuses.items()}
         cuts = diphone.find_cuts(takes, transcriber.accent, doubts)
-        findings = [diphone.finding(row, cuts.get(row["diphone"], []), doubts) for row in wordlist]
+        texts = {name: one.text for name, one in corpus.utterances.items()}
+        findings = [
+            diphone.finding(row, recording, cuts.get(row["diphone"], []), doubts)
+            for row, recording in zip(wordlist, diphone.recordings_of(wordlist, texts), strict=True)
+        ]
         pitch = diphone.median_pitch(takes)
         sound: folder.Files = [("diphones.group", diphone.group_file(takes, cuts, rate))]
         scheme = folder.festival_files(

@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from voicekit.accent import Accent
+from voicekit.corpus.layouts.festival import spaced_words
 from voicekit.files import StrPath, read_bytes
 from voicekit.formats import tsv
 from voicekit.labels.utterance import Segment, Utterance
@@ -168,10 +169,24 @@ def _doubt(segment: Segment, odd: Oddness) -> str:
     return ""
 
 
-def finding(row: dict[str, str], examples: list[Cut], reasons: Mapping[str, str]) -> Finding:
+def recordings_of(rows: list[dict[str, str]], texts: Mapping[str, str]) -> list[str]:
+    """The id of each row's recording: its own, or else that of a long take with its prompt."""
+    listed = {row["id"] for row in rows}
+    takes = {name: spaced_words(text) for name, text in texts.items() if name not in listed}
+
+    def recording(row: dict[str, str]) -> str:
+        holders = (name for name, text in takes.items() if spaced_words(row["prompt"]) in text)
+        return row["id"] if row["id"] in texts else next(holders, row["id"])
+
+    return list(map(recording, rows))
+
+
+def finding(
+    row: dict[str, str], recording: str, examples: list[Cut], reasons: Mapping[str, str]
+) -> Finding:
     """For a row of the word-list. `reasons` has the doubt, if any, about each recording."""
-    own = min((cut for cut in examples if cut.id == row["id"]), default=None)
-    reason = reasons.get(row["id"], "not recorded") or "the prompt was said another way"
+    own = min((cut for cut in examples if cut.id == recording), default=None)
+    reason = reasons.get(recording, "not recorded") or "the prompt was said another way"
     reason = own.doubt if own else reason
     best = min(examples, default=None)
     status = "doubtful" if best and best.doubt else "borrowed" if reason else "ok"

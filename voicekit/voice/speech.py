@@ -15,6 +15,7 @@ from voicekit.export.festival import write_festlex
 from voicekit.export.festival.rules import listed
 from voicekit.files import StrPath
 from voicekit.formats.scheme import quote
+from voicekit.inputs import note_inputs
 from voicekit.lexicon import Lexicon
 from voicekit.output import replacing, write_text
 from voicekit.text import Token
@@ -50,6 +51,8 @@ class Speaker(NamedTuple):
     ) -> "Speaker":
         """The voice that `build_voice` wrote in `folder`, with any more words to add to its own."""
         file, own = open_voice(Path(folder), addenda, abbreviations)
+        # Festival reads the voice's files. A sound that `say` left beside them is not one.
+        note_inputs({*Path(folder).rglob("*")} - {*Path(folder).glob("*.wav")})
         if own is None and addenda:
             raise SettingError(f"{folder}: is too old to take --addenda; build it again")
         return cls(own or Transcriber.load(abbreviations=abbreviations), file, own is not None)

@@ -49,7 +49,14 @@ class Prompter:
     def sentence(self, text: str) -> Prompt:
         """As it is likeliest to be said. The speaker is told only how to say the hard words."""
         accent, variant = self.transcriber.accent, self.transcriber.transcribe(text)
-        hard = (f"{n.word.text}: {respelt(n, accent)}" for n in variant.words if self.is_hard(n))
+        hard = []
+        for node in variant.words:
+            entry, written = node.word.entry, text[node.word.start : node.word.end]
+            # The lexicon does not mark every name, but the text does.
+            is_name = node is not variant.words[0] and written.istitle()
+            if self.is_hard(node) or (is_name and entry and not self.familiarity.is_easy(entry)):
+                word = written if written.lower() == node.word.text else node.word.text
+                hard.append(f"{word}: {respelt(node, accent)}")
         phones, ipa = write(variant, accent, "phones"), write(variant, accent, "ipa")
         held = frozenset(self.diphones.of_variant(variant))
         return Prompt(text, phones, ipa, "", held, "; ".join(dict.fromkeys(hard)))

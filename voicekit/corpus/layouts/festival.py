@@ -17,7 +17,8 @@ def home_of(listing: Listing, prompt_list: Path) -> Path:
     return folder.parent if folder.name == "etc" and folder != listing.root else folder
 
 
-def _words(text: str) -> str:
+def spaced_words(text: str) -> str:
+    """In a form in which `in` tells whether one text was read as part of another."""
     return " " + " ".join(re.findall(r"\w+", text.lower())) + " "
 
 
@@ -44,11 +45,11 @@ def listed(listing: Listing, prompt_list: Path) -> Iterator[Utterance]:
         lines = [prompts.Prompt(listing.name(prompt_list), "", fault=error)]
     takes = list(_long_takes(own, {prompt.id for prompt in lines}, owner))
     yield from takes
-    read_out = "".join(_words(take.text) for take in takes)
+    read_out = "".join(spaced_words(take.text) for take in takes)
     for prompt in sorted(lines, key=lambda prompt: prompt.fault is not None):
         name = prompt.id or f"{prompt_list.name} line {prompt.line}"
         sounds = own.recordings.pop(name, [])
-        if takes and not sounds and not prompt.fault and _words(prompt.text) in read_out:
+        if takes and not sounds and not prompt.fault and spaced_words(prompt.text) in read_out:
             continue
         speaker = owner or (top_folder(name) if sounds else "")
         utterance = Utterance(name, speaker, next(iter(sounds), None), prompt_list)
