@@ -41,10 +41,11 @@ def test_an_input_is_refused_as_the_output(voicekit, tmp_path, line):
 # A path is given to these options to be read. Any other option that takes a path is an output.
 READ = """--lexicon --addenda --exceptions --abbreviations --file --corpus --labels --hand-labels
 --model --have --costs --wordlist --sentences --counts --voice""".split()
+NEW = "new.wav"  # `say` takes no other suffix
 LANGUAGE = "-a child.toml --lexicon small.lex --addenda more.lex"
 OWN = "base.toml small.lex more.lex"
 SPEECH = "corpus/utts.data corpus/wav/demo_01.flac"
-LABELS = f"{SPEECH} done/run.json done/lab/demo_01.lab"
+LABELS = f"{SPEECH} corpus/done/run.json corpus/done/lab/demo_01.lab"
 # Each command that has an output: its arguments, and files that it reads.
 RUNS = {
     "normalize": (f"-f text.txt {LANGUAGE}", f"text.txt {OWN}"),
@@ -52,15 +53,18 @@ RUNS = {
     "festlex": (LANGUAGE, OWN),
     "htkdict": (f"--corpus corpus {LANGUAGE}", f"{SPEECH} {OWN}"),
     "mlf": (f"corpus {LANGUAGE}", f"{SPEECH} {OWN}"),
-    "wordlist": (f"--have done {LANGUAGE}", LABELS),
+    "wordlist": (f"--have corpus/done {LANGUAGE}", LABELS),
     "script": (f"corpus/utts.data {LANGUAGE}", "corpus/utts.data"),
-    "relabel": (f"corpus --jobs 1 --model done/model {LANGUAGE}", SPEECH),
-    "correct": ("done/lab/demo_01.lab hand.TextGrid", "done/lab/demo_01.lab hand.TextGrid"),
-    "export textgrid": ("done", LABELS),
-    "export table": ("done", LABELS),
-    "export hts": ("done --suspect", LABELS),
-    "export piper": ("done --suspect", LABELS),
-    "voice": ("done --jobs 1 -o voice", "done/run.json"),
+    "relabel": (f"corpus --jobs 1 --model corpus/done/model {LANGUAGE}", SPEECH),
+    "correct": (
+        "corpus/done/lab/demo_01.lab hand.TextGrid",
+        "corpus/done/lab/demo_01.lab hand.TextGrid",
+    ),
+    "export textgrid": ("corpus/done", LABELS),
+    "export table": ("corpus/done", LABELS),
+    "export hts": ("corpus/done --suspect", LABELS),
+    "export piper": ("corpus/done --suspect", LABELS),
+    "voice": ("corpus/done --jobs 1 -o voice", "corpus/done/run.json"),
     "say": (f"-f text.txt {LANGUAGE}", f"text.txt {OWN}"),
     "listen make": ("a=corpus/wav b=twin", "corpus/wav/demo_01.flac"),
     "listen score": ("--counts counts.tsv", "counts.tsv"),
@@ -119,10 +123,10 @@ def users_folder(tmp_path_factory):
     for file, content in files.items():
         (folder / file).write_text(content)
     with contextlib.chdir(folder):
-        assert status(f"relabel corpus -o done --jobs 1 {LANGUAGE}") == 0
-        assert status("review done --accept demo_01") == 0
+        assert status(f"relabel corpus -o corpus/done --jobs 1 {LANGUAGE}") == 0
+        assert status("review corpus/done --accept demo_01") == 0
         assert status("p2p train letters a.dict -o model.json") == 0
-    shutil.copy(folder / "done/textgrid/demo_01.TextGrid", folder / "hand.TextGrid")
+    shutil.copy(folder / "corpus/done/textgrid/demo_01.TextGrid", folder / "hand.TextGrid")
     return folder
 
 
@@ -134,21 +138,24 @@ def test_no_output_costs_the_user_a_file(
     monkeypatch.chdir(shutil.copytree(users_folder, tmp_path / "user"))
     arguments, inputs = RUNS[command]
     line, before = f"{command} {arguments} {force} {option}", contents(".")
-    assert status(f"{line} new") == 0
-    if Path("new").is_file():
-        Path("link").symlink_to(inputs.split()[0])
-        for target in (*inputs.split(), "link"):
-            capsys.readouterr()
+    assert status(f"{line} {NEW}") == 0
+    if Path(NEW).is_file():
+        for number, target in enumerate(inputs.split()):
             assert status(f"{line} {target}") == 1, target
-            assert f"{target}: is also an input" in capsys.readouterr().err
+            (link := Path(f"link{number}.wav")).symlink_to(target)
+            capsys.readouterr()
+            assert status(f"{line} {link}") == 1, target
+            assert f"{link}: is also an input" in capsys.readouterr().err
     else:
         # The user has files of the very names that the command writes.
-        for path in contents("new"):
-            own = Path("own", path.relative_to("new"))
+        for path in contents(NEW):
+            if re.match("[0-9a-f]{24}", path.name):
+                continue  # a cache that is named by a digest, as no user's file is
+            own = Path("own", path.relative_to(NEW))
             own.parent.mkdir(parents=True, exist_ok=True)
             own.write_bytes(before.setdefault(own, b"mine\n"))
         assert contents("own")
-        for target in {"own", *(file.partition("/")[0] for file in inputs.split() if "/" in file)}:
+        for target in {"own", *(Path(file).parent for file in inputs.split())} - {Path()}:
             assert status(f"{line} {target}") in (0, 1, 3)
     after = contents(".")
     assert [path for path in before if after.get(path) != before[path]] == []

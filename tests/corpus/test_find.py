@@ -145,7 +145,7 @@ def test_timits_sample_offsets_are_not_words(tmp_path):
         ("a.txt", "word\n" * 200_001, "longer than 1,000,000 characters"),
         ("a.lab", "separator ;\n#\n0.25 26 sil\n0.31 26 h\n", "holds timed labels"),
         ("a.lab", "0 2500000 sil\n2500000 3100000 h\n", "holds timed labels"),
-        ("a.TextGrid", "Hello", "is not a Praat file"),
+        ("a.TextGrid", "Hello", "is not a TextGrid"),
         ("a.TextGrid", textgrid.dumps({"text": [Label("", 0, 1)]}), "no interval of its tier"),
     ],
     ids=lambda value: str(value)[:20],

@@ -18,7 +18,9 @@ def write(folder, files, **options):
 
 
 def contents(folder):
-    files = (path for path in folder.rglob("*") if path.is_file() and ".voicekit" not in path.parts)
+    files = (
+        path for path in folder.rglob("*") if path.is_file() and "/.voicekit" not in path.as_posix()
+    )
     return {path.relative_to(folder).as_posix(): path.read_text() for path in files}
 
 

@@ -79,6 +79,7 @@ def htkdict(
         entries, failed = source.dictionary(variants), source.failed
     elif accent is not None:
         transcriber = Transcriber.load(accent, lexicon, addenda, exceptions)
+        _check_apart(output, phone_list)
         entries = export.dictionary(transcriber, variants, closures)
     else:
         raise typer.BadParameter("give --accent or --corpus")
