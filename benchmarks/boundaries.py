@@ -1,19 +1,27 @@
 """Boundaries against TIMIT's human-placed labels: `python -m benchmarks.boundaries`.
 
-The scorer is ../shared/checks/boundaries.py. The peers' figures are from ../shared/data/README.md.
+The scorer is ../shared/checks/boundaries.py. viter is run if it is installed; the other peers'
+figures are from ../shared/data/README.md.
 """
 
 import runpy
 import shutil
 import sys
 from collections.abc import Iterable
+from dataclasses import replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+from benchmarks import viter
 from benchmarks.relabelling import DATA, SHARED
 from voicekit.relabel import Settings, relabel
 
 TIMIT, LABELS = DATA / "timit", DATA / "timit_labels"
+WAYS = {
+    "default": Settings(),
+    "--accurate": Settings(accurate=True),
+    "--flat-start": Settings(flat_start=True),
+}
 PEERS = {
     "HTK, Multisyn schedule": "49.9% within 10 ms, 71.2% within 20 ms; mean 23.0 ms",
     "HTK at its best": "50.2% within 10 ms, 77.9% within 20 ms; mean 15.4 ms",
@@ -36,8 +44,11 @@ def main() -> None:
         print(f"{peer:28}{figures}")
     with TemporaryDirectory() as name:
         work = Path(name)
-        for title, flat in (("default", False), ("--flat-start", True)):
-            relabel(TIMIT, Settings(accent="gam", output=work / "all", flat_start=flat))
+        if viter.is_installed():
+            viter.label(TIMIT, work / "viter")
+            print(f"{'viter':28}{score(LABELS, work / 'viter' / 'lab')}", flush=True)
+        for title, settings in WAYS.items():
+            relabel(TIMIT, replace(settings, accent="gam", output=work / "all"))
             print(f"{title:28}{score(LABELS, work / 'all' / 'lab')}", flush=True)
 
         halves = labels_of(speakers[:4], work / "first"), labels_of(speakers[4:], work / "second")

@@ -1,84 +1,94 @@
-"""How often `relabel` flags sound transcripts and faulty ones: python -m benchmarks.flagging
+"""How often `relabel` flags true transcripts and faulty ones: `python -m benchmarks.flagging`.
 
-The clean runs take all of each ARCTIC speaker. A faulty run takes the first 283 utterances and
-spoils some, so that it is trained with the faults in it, as a user's corpus would be.
+The speakers are in no model's training. In the faulty run, one text in four is spoilt, so that the
+speaker is learnt with the faults in, as in a user's corpus.
 """
 
 import re
-import tempfile
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from pathlib import Path
+from random import Random
+from tempfile import TemporaryDirectory
 
 import numpy as np
 import soundfile
 
-from benchmarks.relabelling import THESIS_SIZE, arctic, linked_corpus
-from voicekit.formats import textgrid, tsv
-from voicekit.labels import Label
-from voicekit.relabel import Settings, relabel
+from benchmarks.relabelling import DATA, hearings, relabel
+from voicekit.corpus import Utterance, find_utterances
+from voicekit.corpus.audio import load_audio
+from voicekit.formats import tsv
+from voicekit.output import write_text
 
-Utterances = Sequence[tuple[Path, str]]
-FAULTS = ("swapped transcript", "word said twice", "last word not said", "last word not written")
-EVERY = 10
-"""Each fault is given to one utterance in so many."""
-
-
-def flagged(utterances: Utterances, folder: Path, accent: str) -> list[bool]:
-    output = relabel(linked_corpus(folder, utterances), Settings(accent=accent)).output
-    return [row["status"] != "ok" for row in tsv.read(output / "utterances.tsv")]
-
-
-def spoilt(
-    utterances: Utterances, words_of: Callable[[int], list[Label]], folder: Path
-) -> Utterances:
-    """Utterance n gets the fault numbered n % EVERY, if there is one. Words are cut at labels."""
-    changed = list(utterances)
-    for n, (audio, text) in enumerate(utterances):
-        if n % EVERY == 0:
-            changed[n] = audio, utterances[n - EVERY][1]
-        elif n % EVERY == 3:
-            changed[n] = audio, re.sub(r"\s+\S+\s*$", ".", text)
-        elif n % EVERY in (1, 2):
-            samples, rate = soundfile.read(audio)
-            words = words_of(n)
-            word = words[len(words) // 2 if n % EVERY == 1 else -1]
-            start, end = round(word.start * rate), round(word.end * rate)
-            parts = (
-                (samples[:end], samples[start:])
-                if n % EVERY == 1
-                else (samples[:start], samples[end:])
-            )
-            soundfile.write(path := folder / f"{n}.wav", np.concatenate(parts), rate)
-            changed[n] = path, text
-    return changed
+CORPORA = {"vctk_p239": "rpx", "timit": "gam"}
+MOST = 240
+"""Utterances of each."""
+FAULTS = ("word added", "word dropped", "word changed", "another sentence")
+EVERY = 16
+NOISE_DECIBELS = -15
+_WORD = re.compile(r"[A-Za-z]{4,}(?!')\b")
 
 
-def share(flags: Sequence[bool]) -> str:
-    return f"{100 * sum(flags) / len(flags):5.1f}% ({sum(flags)} of {len(flags)})"
-
-
-def measure(speaker: str, accent: str, folder: Path) -> None:
-    utterances = arctic(speaker)
-    print(f"{speaker} as {accent}, flagged")
-    print(
-        f"  {'clean corpus':24}{share(flagged(utterances, folder / 'clean', accent))}", flush=True
+def spoilt(text: str, fault: str, texts: Sequence[str], random: Random) -> str:
+    """A word here has four letters or more. A new one comes from another text."""
+    others = [other for other in texts if other != text]
+    own = list(_WORD.finditer(text))
+    if fault == "another sentence" or not own:
+        return random.choice(others)
+    word = random.choice(own)
+    new = random.choice(
+        [w for w in _WORD.findall(" ".join(others)) if w.lower() != word[0].lower()]
     )
+    put = {"word added": f"{new} {word[0]}", "word dropped": "", "word changed": new}[fault]
+    return text[: word.start()] + put + text[word.end() :]
 
-    def words_of(n: int) -> list[Label]:
-        path = folder / f"clean/relabelled/textgrid/u{n:05}.TextGrid"
-        return [word for word in textgrid.read_tier(path, "words") if word.name]
 
-    flags = flagged(spoilt(utterances[:THESIS_SIZE], words_of, folder), folder / "faulty", accent)
-    for number, fault in enumerate(FAULTS):
-        print(f"  {fault:24}{share(flags[number::EVERY])}")
-    rest = [flag for n, flag in enumerate(flags) if n % EVERY >= len(FAULTS)]
-    print(f"  {'clean among those':24}{share(rest)}", flush=True)
+def flagged(
+    said: Sequence[Utterance], texts: Sequence[str], noise: float, work: Path, *options: str
+) -> list[bool]:
+    random = np.random.default_rng(0)
+    for number, (utterance, text) in enumerate(zip(said, texts, strict=True)):
+        assert utterance.audio
+        path, samples = (
+            work / "corpus" / utterance.speaker / f"{number:04}.wav",
+            load_audio(utterance.audio),
+        )
+        write_text(path.with_suffix(".txt"), text)
+        samples = samples + random.normal(0, noise * samples.std(), len(samples))
+        soundfile.write(path, samples / 2, 16000)
+    relabel(work / "corpus", work / "out", *options)
+    return [row["status"] != "ok" for row in tsv.read(work / "out" / "utterances.tsv")]
 
 
 def main() -> None:
-    for speaker, accent in (("slt", "gam"), ("bdl", "gam"), ("slt", "gla")):
-        with tempfile.TemporaryDirectory() as folder:
-            measure(speaker, accent, Path(folder))
+    for title, options in hearings(__doc__):
+        flags: dict[str, list[bool]] = {}
+        for name, accent in CORPORA.items():
+            said, random = find_utterances(DATA / name)[:MOST], Random(0)
+            texts = [utterance.text for utterance in said]
+            with TemporaryDirectory() as folder:
+                given = Path(folder), accent, *options
+                flags.setdefault("true", []).extend(flagged(said, texts, 0, *given))
+                for turn in range(0, EVERY, len(FAULTS)):
+                    faults = {
+                        n: FAULTS[k]
+                        for n in range(len(said))
+                        if (k := (n - turn) % EVERY) < len(FAULTS)
+                    }
+                    changed = [
+                        spoilt(t, faults[n], texts, random) if n in faults else t
+                        for n, t in enumerate(texts)
+                    ]
+                    found = flagged(said, changed, 0, *given)
+                    for n, fault in faults.items():
+                        flags.setdefault(fault, []).append(found[n])
+                noisy = flagged(said, texts, 10 ** (NOISE_DECIBELS / 20), *given)
+                flags.setdefault("true, in noise", []).extend(noisy)
+        flags["any one word"] = [flag for fault in FAULTS[:3] for flag in flags[fault]]
+        for kind, own in flags.items():
+            print(
+                f"{title:12}{kind:20}{sum(own) / len(own):6.1%} ({sum(own)} of {len(own)})",
+                flush=True,
+            )
 
 
 if __name__ == "__main__":

@@ -44,6 +44,15 @@ def arctic(speaker: str = "slt") -> list[tuple[Path, str]]:
     return [(corpus / "wav" / f"{p.id}.flac", p.text) for p in prompts.read(corpus / "utts.data")]
 
 
+def scots(folder: Path) -> Path:
+    """A corpus of the nine Scots of VCTK, on whom no model is trained."""
+    for speaker in (DATA / "speakers").glob("scottish_*"):
+        (folder / speaker.name).mkdir(parents=True)
+        for path in speaker.iterdir():
+            (folder / speaker.name / path.name).symlink_to(path)
+    return folder
+
+
 def linked_corpus(folder: Path, utterances: Sequence[tuple[Path, str]]) -> Path:
     """A corpus of links to these recordings, which may recur."""
     (folder / "wav").mkdir(parents=True)

@@ -10,7 +10,7 @@ from tempfile import TemporaryDirectory
 
 import soundfile
 
-from benchmarks.relabelling import THESIS_SIZE, arctic, linked_corpus, relabel
+from benchmarks.relabelling import THESIS_SIZE, arctic, hearings, linked_corpus, relabel
 from voicekit.formats import tsv
 from voicekit.output import write_text
 
@@ -30,6 +30,7 @@ def main() -> None:
     def speech(size: int) -> list[tuple[Path, str]]:
         return list(islice(cycle(arctic()), size))
 
+    wanted = hearings(__doc__)
     with TemporaryDirectory() as name:
         work = Path(name)
         small = linked_corpus(work / "small", speech(THESIS_SIZE))
@@ -38,14 +39,15 @@ def main() -> None:
         once, tenfold = (relabel(corpus, corpus / "out", "gam") for corpus in (small, large))
         print(f"{THESIS_SIZE} utterances: {once.seconds:.1f} s; ten times as many: ", end="")
         print(f"{tenfold.seconds:.1f} s, or {tenfold.seconds / once.seconds:.1f} times as long")
-        for title, make in (("in sentences", linked_corpus), ("in one recording", one_recording)):
-            corpus = make(work / title, speech(HOUR))
-            cost = relabel(corpus, corpus / "out", "gam", "--jobs", 1)
-            rows = tsv.read(corpus / "out" / "utterances.tsv")
-            minutes = sum(float(row["seconds"]) for row in rows) / 60
-            good = sum(row["status"] == "ok" for row in rows)
-            print(f"{minutes:.0f} minutes {title}, --jobs 1: ", end="")
-            print(f"{cost.megabytes:.0f} MB, {cost.seconds:.0f} s, {good} of {len(rows)} ok")
+        for layout, make in (("in sentences", linked_corpus), ("in one recording", one_recording)):
+            corpus = make(work / layout, speech(HOUR))
+            for title, options in wanted:
+                cost = relabel(corpus, work / title / layout, "gam", "--jobs", 1, *options)
+                rows = tsv.read(work / title / layout / "utterances.tsv")
+                minutes = sum(float(row["seconds"]) for row in rows) / 60
+                good = sum(row["status"] == "ok" for row in rows)
+                print(f"{title}, {minutes:.0f} minutes {layout}, --jobs 1: ", end="")
+                print(f"{cost.megabytes:.0f} MB, {cost.seconds:.0f} s, {good} of {len(rows)} ok")
 
 
 if __name__ == "__main__":

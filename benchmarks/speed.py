@@ -1,15 +1,18 @@
 """`relabel` against HTK on the Multisyn schedule: `python -m benchmarks.speed`, with HTK on PATH.
 
 Each is a whole process that labels the first 283 utterances of ARCTIC slt into an empty folder.
+viter is a second peer, if it is installed.
 """
 
 import argparse
 import os
 import shutil
 import sys
+from math import nan
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+from benchmarks import viter
 from benchmarks.relabelling import THESIS_SIZE, Cost, arctic, linked_corpus, relabel, timed
 
 REPEATS = 3
@@ -36,6 +39,9 @@ def main() -> None:
         median("gla, the default accent", "gla")
         median("gam --flat-start", "gam", "--flat-start")
         median("gam --jobs 1", "gam", "--jobs", "1")
+        costs["gam --accurate"] = relabel(corpus, work / "accurate", "gam", "--accurate")
+        if viter.is_installed():
+            costs["viter"] = Cost(viter.label(corpus, work / "viter"), nan, nan)
         peer: Cost | None = None
         if has_peer:
             peer = timed("recipes.htk", corpus, work / "htk", "--accent", "gam", "--multisyn-only")

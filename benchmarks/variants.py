@@ -1,7 +1,7 @@
 """Whether `relabel` chooses the variants that were spoken: `python -m benchmarks.variants`.
 
-espeak-ng reads the ARCTIC prompts, and says MOUTH, th, final t and wh either way at random. Then
-real ARCTIC speech, which has no Scots forms, is labelled as Glasgow Vernacular.
+espeak-ng reads the ARCTIC prompts, and says MOUTH, th, final t and wh either way at random.
+It is the only test of `hw`; `benchmarks.hearing` has the figures for real speech.
 """
 
 import argparse
@@ -16,7 +16,7 @@ from random import Random
 from tempfile import TemporaryDirectory
 from typing import NamedTuple
 
-from benchmarks.relabelling import THESIS_SIZE, arctic, linked_corpus, relabel
+from benchmarks.relabelling import THESIS_SIZE, arctic, relabel
 from voicekit.formats import prompts, tsv
 from voicekit.output import write_text
 
@@ -118,22 +118,10 @@ def main() -> None:
         write_text(work / "either.toml", ACCENT)
         print("Right on espeak-ng (HTK: 96.6% at a 2 ms shift, 88.8% at 10 ms)")
         for accent in (work / "either.toml", Path("gla")):
-            for options in ((), ("--flat-start",)):
+            for options in ((), ("--accurate",), ("--flat-start",)):
                 relabel(work / "espeak", work / "out", accent, *options)
                 title = " ".join([accent.stem, *options])
                 print(f"  {title:22}{shares(*marked(work / 'out', truth))}", flush=True)
-
-        print("Scots forms on ARCTIC under gla (HTK: 11 of 48 at 2 ms, 1 of 48 at 10 ms)")
-        for speaker in ("slt", "bdl"):
-            corpus = linked_corpus(work / speaker, arctic(speaker)[: arguments.utterances])
-            for options in ((), ("--flat-start",)):
-                relabel(corpus, corpus / "out", "gla", *options)
-                found = [
-                    (v, form) for (_, _, v), form in choices(corpus / "out") if v in ("MOUTH", "th")
-                ]
-                scots = Counter(v for v, form in found if form in ("uu", "f"))
-                title = " ".join([speaker, *options])
-                print(f"  {title:22}{shares(scots, Counter(v for v, _ in found))}", flush=True)
 
 
 if __name__ == "__main__":

@@ -16,7 +16,7 @@ from voicekit.phonology import SILENCE
 MAX_MARGIN = 100.0
 """The beam may drop an alternative that is further behind, so greater margins are given as this."""
 NOTHING = "0"
-_TEMPERATURE = 18.0
+_TEMPERATURE = 30.0
 """A form that falls short by this margin is e times less likely to be the right one."""
 
 Rivals = Iterable[tuple[str, float]]
