@@ -2,10 +2,14 @@
 
 import re
 import shutil
+from types import SimpleNamespace
 
 import pytest
 
 from tests.browser import chromium, heard, settle, watched_tab
+from voicekit.align import Rate, Site
+from voicekit.labels import Label
+from voicekit.pages.report import details
 from voicekit.pages.report import page as report
 
 pytestmark = pytest.mark.browser
@@ -56,6 +60,26 @@ def test_totals_rates_and_guesses_are_shown(page, synthetic_mess):
     assert re.search(r"\d+\s+\d+%\s+\d+%", rate)
     page.click("#guesses >> text=glenfarg")
     assert "Glenfarg" in page.inner_text("#text")
+
+
+def test_doubtful_choices_are_marked_and_rates_have_intervals(tab, tmp_path):
+    phones = [Label("t", n / 10, (n + 1) / 10) for n in range(3)]
+    sure = zip(phones, (0.9, 0.89, 0.59), strict=True)
+    sites = [Site("tut", *phone[1:], "do_glottal_stop", "t", ("?",), 1, c) for phone, c in sure]
+    said = SimpleNamespace(words=[Label("tut", 0, 0.3)], phones=phones, sites=sites)
+    details.save(tmp_path / "report", "d", [said])
+    row = report.Row("u", "", "ok", "", 1, "Tut.", "", 0, 0.3, sound="s", details="d", doubtful=2)
+    rate = Rate("do_reduction", "", "@", 0.2, 0.5, 5, 10, low=0.25, high=0.75)._asdict()
+    speakers = [{"name": "", "accent": "rpx", "file": "speaker.toml", "rates": [rate]}]
+    run = {"corpus": "c", "seconds": 1, "rate": 16000, "speakers": speakers, "guesses": []}
+    (tmp_path / "r.html").write_text(report.opening() + report.row(row) + report.closing(run))
+    tab.goto((tmp_path / "r.html").as_uri())
+    settle(tab)
+    marks = [each.get_attribute("class") or "" for each in tab.locator("#sites button").all()]
+    assert marks == ["", "doubtful", "doubtful very"] and "2 doubtful" in tab.inner_text(".row")
+    assert "25–75%" in tab.inner_text("#rates")
+    assert "speaker.toml leaves its rate out" in tab.inner_text("#rules-note")
+    assert "Use them" not in tab.inner_text("#rules-note") and not tab.faults
 
 
 def test_the_worst_come_first(page, synthetic_mess):

@@ -7,7 +7,7 @@ import pytest
 from tests.labelled_runs import Output
 from voicekit import align
 from voicekit.errors import NotationError, VoicekitError
-from voicekit.formats import festival_utt, textgrid, xlabel
+from voicekit.formats import festival_utt, textgrid, tsv, xlabel
 from voicekit.labelled import LabelledCorpus, aligner, decide, utts
 from voicekit.output import OutputFolder
 from voicekit.review import review_queue, view
@@ -44,6 +44,16 @@ def test_the_queue_names_a_shared_cause_and_puts_it_first(voicekit, out):
     assert (wrong.id, wrong.status, untranscribed.id) == ("demo_14", "suspect", "demo_15")
     listed = voicekit("review", out, "--reject", "demo_14", "--list").stdout.splitlines()
     assert listed[0].startswith("id\tstatus\tcause") and listed[-1].startswith("demo_14\tfailed")
+
+
+def test_the_rest_of_the_queue_goes_by_doubt(out):
+    rows = tsv.read(out / "variants.tsv")
+    sure = {"demo_07": 0.5, "demo_02": 0.89, "demo_04": 0.9}
+    for row in rows:
+        row["confidence"] = 1 if row["rule"] == "pause" else sure.pop(row["id"], 1)
+    (out / "variants.tsv").write_text(tsv.dumps(list(rows[0]), [[*r.values()] for r in rows]))
+    rest = [(each.id, each.doubtful) for each in review_queue(out) if each.status == "ok"]
+    assert rest[:2] == [("demo_07", 1), ("demo_02", 1)] and rest[2][1] == 0
 
 
 def test_a_moved_boundary_is_in_every_label_file(editor, out):

@@ -5,12 +5,11 @@ from collections.abc import Iterator, Mapping
 
 from voicekit.accent import Lattice
 from voicekit.labelled.aligner import Alignment
-from voicekit.labels.label import between
 from voicekit.labels.search import best_steps
 from voicekit.record.prompts import Prompt
 
-_SURE = 15.0
-"""The margin by which another variant must fit better before the speaker is told."""
+_SURE = 0.9
+"""The confidence with which another variant must be heard before the speaker is told."""
 _REDUCTION = "do_reduction"
 
 
@@ -18,7 +17,7 @@ def reading_faults(
     prompt: Prompt, lattice: Lattice, found: Alignment, ipa: Mapping[str, str]
 ) -> list[str]:
     if found.doubt:
-        return [f"Misread? {_where(found)} not sound like the prompt."]
+        return [f"Misread? It does not sound like the prompt{_where(found)}."]
 
     def sound(names: str) -> str:
         return f"[{''.join(ipa.get(name, name) for name in names.split())}]" if names else "nothing"
@@ -30,10 +29,8 @@ def reading_faults(
 
 
 def _where(found: Alignment) -> str:
-    named = re.findall(r'"([^"]+)"', found.doubt)
-    if not named and (times := re.search(r"from ([\d.]+) to ([\d.]+) s", found.doubt)):
-        named = [w.name for w in between(found.words, float(times[1]), float(times[2])) if w.name]
-    return f"The part at “{' '.join(named)}” does" if named else "This does"
+    place = re.search(r'(\w+) "([^"]+)"', found.doubt)
+    return f", {place[1]} “{place[2]}”" if place else ""
 
 
 def _wrong_variants(
@@ -48,7 +45,7 @@ def _wrong_variants(
         for word, form, _ in asked
         for each in form.decisions
     }
-    sure = {(s.word, s.rule, s.chosen) for s in found.sites if s.margin >= _SURE}
+    sure = {(s.word, s.rule, s.chosen) for s in found.sites if s.confidence >= _SURE}
     for word, form, _ in map(lattice.nodes.__getitem__, found.path):
         for each in form.decisions:
             heard = each.outcomes[each.chosen]

@@ -10,7 +10,7 @@ from voicekit.labelled import manifest
 from voicekit.labelled.corrections import is_copy_of_a_tier
 from voicekit.labelled.status import FAILED, OK
 from voicekit.output import OutputFolder
-from voicekit.pages.report import page
+from voicekit.pages.report import DOUBTFUL, page
 from voicekit.plan import Plan
 from voicekit.relabel.interviews import Interviews
 from voicekit.relabel.label_utterances import Labelled
@@ -172,6 +172,8 @@ def _shown(
         note = utterance.note if utterance.spans else _note(utterance, reading)
         return page.Row(utterance.id, utterance.speaker, status, reason, misfit, text, note)
 
+    sites = ((time, rule, sure) for _, time, _, rule, *_, sure in result.variants)
+    doubtful = [time for time, rule, sure in sites if rule != "pause" and sure < DOUBTFUL]
     if not reading.pieces:
         yield row(result.verdict, utterance.text[:1000])
     for place, (piece, verdict) in enumerate(
@@ -185,4 +187,5 @@ def _shown(
             sound=piece.sound,
             details=key,
             place=place,
+            doubtful=sum(start <= time < end for time in doubtful),
         )

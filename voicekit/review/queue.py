@@ -11,11 +11,10 @@ from voicekit.files import StrPath
 from voicekit.formats import textgrid
 from voicekit.labelled import FAILED, OK, SUSPECT, Status
 from voicekit.labels.label import between
+from voicekit.pages.report import DOUBTFUL
 from voicekit.review.addenda import proposals
 from voicekit.review.results import Results, Stretch, value, written_words
 
-DOUBTFUL = 0.9
-"""A choice with less confidence than this is shown as doubtful."""
 _LEAST_SHARE = 0.1
 """Of the stretches that have a word, so many must be suspect for the word to count as the cause."""
 

@@ -57,7 +57,9 @@ def _sites(done: Realigned) -> list[Row]:
     def cell(field: str, content: object) -> str:
         if isinstance(content, float):
             is_time = field in ("start", "end")
-            return str(round(done.stretch.start + content, 6) if is_time else round(content, 3))
+            return str(
+                round(done.stretch.start + content, 6) if is_time else int(1000 * content) / 1000
+            )
         return ", ".join(content) if isinstance(content, tuple) else str(content)
 
     return [

@@ -10,6 +10,7 @@ from voicekit.errors import VoicekitError
 from voicekit.labels import Label, TimedWord
 from voicekit.labels.search import best_steps
 from voicekit.lexicon import Entry
+from voicekit.pages.report import DOUBTFUL
 from voicekit.phonology import SILENCE
 from voicekit.review.labelling import Labelling
 from voicekit.review.results import VARIANTS, Row, Stretch, value
@@ -165,7 +166,7 @@ class Variants:
 
 
 def _is_clear(site: Row) -> bool:
-    return site["rule"] != "pause" and value(site.get("confidence", ""), 1) >= 0.9
+    return site["rule"] != "pause" and value(site.get("confidence", ""), 1) >= DOUBTFUL
 
 
 def nearest_word(words: list[TimedWord], site: Row) -> TimedWord | None:

@@ -7,6 +7,8 @@ samples. So each utterance's sound and labels are scripts in `report/`, loaded w
 import json
 
 FOLDER = "report"
+DOUBTFUL = 0.9
+"""A choice with less confidence than this is shown as doubtful."""
 
 
 def embedded(value: object) -> str:

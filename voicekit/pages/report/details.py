@@ -20,7 +20,16 @@ def _tiers(alignment: "Alignment") -> dict[str, object]:
         "words": [word for word in alignment.words if word.name],
         "phones": alignment.phones,
         "sites": [
-            (s.word, s.start, s.end, s.rule, s.chosen, s.alternatives, round(float(s.margin), 1))
+            (
+                s.word,
+                s.start,
+                s.end,
+                s.rule,
+                s.chosen,
+                s.alternatives,
+                round(float(s.margin), 1),
+                int(1000 * s.confidence) / 1000,
+            )
             for s in alignment.sites
             if s.rule != "pause"  # there is one after every word, and the tiers show them
         ],
