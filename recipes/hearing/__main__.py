@@ -87,7 +87,7 @@ def main() -> None:
     parser.add_argument(
         "--data", type=Path, default=DATA, help="holds speakers/, untranscribed/ and ARCTIC"
     )
-    parser.add_argument("--steps", type=int, default=12000, help="of the built-in network")
+    parser.add_argument("--steps", type=int, default=13000, help="of the built-in network")
     given = parser.parse_args()
     work: Path = given.work
     speech = [_heard(each, work) for each in tqdm(recordings(given.data), "wav2vec2")]
@@ -97,7 +97,7 @@ def main() -> None:
     if not spliced.exists():
         teacher.splice(labelled, spliced, 1500)
     built_in, accurate = (work / path.name for path, _ in ACCURATE.networks)
-    teacher.train(labelled, work, accurate, 3000, spliced)
+    teacher.train(labelled, work, accurate, 2200, spliced)
     student.train(labelled, work, accurate, built_in, given.steps)
     for path, _ in ACCURATE.networks:
         write_bytes(path, (work / path.name).read_bytes())

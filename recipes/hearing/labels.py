@@ -31,8 +31,9 @@ SOUNDS = (
 """Any other phone counts as its nearest, since only its context could tell them apart."""
 ONSET = STATES * len(SOUNDS)
 """The first state of the glottal stop that starts a vowel."""
-_CLOSED = 0.02
-"""The power of a closure, at most, against that of the sound before it."""
+_CLOSED, _SILENT = 0.02, 0.006
+"""The most power that a t's closure has, against the sound before it: before an obstruent, and
+before anything else but n or a vowel."""
 
 
 class Labelled(NamedTuple):
@@ -94,16 +95,20 @@ def label(
 
 
 def _closures(phones: list[tuple[str, int]], samples: Floats) -> list[tuple[str, int]]:
-    """Take a silent `?` before an obstruent for an unreleased t.
+    """Take a `?` that has a silent closure for an unreleased t.
 
     Left alone, the aligner calls every such t a glottal stop, and teaches itself to do so again.
     """
     power = np.square(samples[: 160 * phones[-1][1]].reshape(-1, 160)).mean(1)
     mended, ends = phones.copy(), [0, *(end for _, end in phones)]
     for n in (n for n, (name, _) in enumerate(phones) if name == "?"):
-        following = KEYSYMBOLS.get(phones[n + 1][0])
-        if following and following.features & {"stop", "fricative", "affricate"}:
-            before, own = power[ends[n - 1] : ends[n] + 1], power[ends[n] : ends[n + 1] + 1]
-            if np.median(own) < _CLOSED * before.max():
-                mended[n] = "t", ends[n + 1]
+        following = phones[n + 1][0]
+        features = KEYSYMBOLS[following].features if following in KEYSYMBOLS else frozenset()
+        if following in (SILENCE, "m", "w", "l", "y", "r"):
+            limit = _SILENT
+        else:
+            limit = _CLOSED if features & {"stop", "fricative", "affricate"} else 0
+        before, own = power[ends[n - 1] : ends[n] + 1], power[ends[n] : ends[n + 1] + 1]
+        if np.median(own) < limit * before.max():
+            mended[n] = "t", ends[n + 1]
     return mended

@@ -76,7 +76,7 @@ CEPSTRA = Hearing("cepstra")
 BUILT_IN = Hearing("built-in", ((MODELS / "built_in.network", 1.0),))
 ACCURATE = Hearing(
     "accurate",
-    ((MODELS / "built_in.network", 0.4), (MODELS / "accurate.network", 0.7)),
+    ((MODELS / "built_in.network", 0.25), (MODELS / "accurate.network", 0.95)),
     wav2vec2.NAME,
 )
 HEARINGS = {each.name: each for each in (CEPSTRA, BUILT_IN, ACCURATE)}

@@ -91,12 +91,11 @@ class Trained:
         model = self.model
         arrays = {"means": model.means, "variances": model.variances, "stays": model.stays}
         speakers = {}
-        centres = {"centres": self.centres} | {
-            f"{n}/centres": s.centres for n, s in self.speakers.items()
-        }
-        arrays |= {name: each for name, each in centres.items() if each is not None}
+        arrays |= {} if self.centres is None else {"centres": self.centres}
         for name, speaker in self.speakers.items():
             arrays |= {f"{name}/{narrow}": each for narrow, each in speaker.transforms.items()}
+            if speaker.centres is not None and speaker.centres is not self.centres:
+                arrays[f"{name}/centres"] = speaker.centres
             counts = [[*variable, seen] for variable, seen in speaker.counts.items()]
             speakers[name] = [*speaker.transforms], counts, speaker.usual_misfit, speaker.outcomes
         facts = model.names, speakers, self.corrections, self.corpus, self.passes, self.hearing
@@ -124,7 +123,7 @@ class Trained:
                     {Variable(r, e, tuple(p)): seen for r, e, p, seen in counts},
                     misfit,
                     outcomes,
-                    arrays.get(f"{name}/centres"),
+                    arrays.get(f"{name}/centres", arrays.get("centres")),
                 )
                 for name, (bands, counts, misfit, outcomes) in saved.items()
             }

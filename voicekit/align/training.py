@@ -34,6 +34,8 @@ T = TypeVar("T")
 R = TypeVar("R")
 
 _BATCH_SECONDS = 60
+_OWN_CENTRES_SECONDS = 10
+"""A speaker with less speech shares the centres of the corpus, which may have thousands such."""
 
 
 class Run(Protocol):
@@ -182,13 +184,17 @@ class _Trainer:
         ]
         harvests = self.run(passes.harvest, [task for _, task in jobs], title)
         model, speakers = trained.model, {**trained.speakers}
-        total, embeddings = Statistics.empty(model), {}
+        total, own_sums = Statistics.empty(model), {}
+        pooled = np.zeros((len(model.means), 1))
         for name, group in groupby(zip(jobs, harvests, strict=True), lambda pair: pair[0][0]):
             found = Harvest()
             for _, more in group:
                 found.add(more)
             if isinstance(found.embeddings, np.ndarray):
-                embeddings[name] = found.embeddings * model.ordered[:, None]
+                sums = found.embeddings * model.ordered[:, None]
+                pooled = pooled + sums
+                if sums[:, -1].sum() * SHIFT >= _OWN_CENTRES_SECONDS:
+                    own_sums[name] = sums
             if step.speakers:
                 speakers[name] = _adapted(speakers[name], found, model)
             for narrow, statistics in found.statistics.items():
@@ -200,11 +206,12 @@ class _Trainer:
             if not (prior or step.sites):
                 learnt = phones.borrowed(model, {*model.names} - self.waiting, self.inventory)
                 model = phones.borrowed(learnt, model.names, self.inventory)
-        if (shared := self.centres) is not None and embeddings:
-            if step.phones:
-                shared = centres.adapted(shared, np.sum([*embeddings.values()], 0))
-            for name, sums in embeddings.items():
-                speakers[name] = replace(speakers[name], centres=centres.adapted(shared, sums))
+        if (shared := self.centres) is not None:
+            if step.phones and pooled.any():
+                shared = centres.adapted(shared, pooled)
+            for name, speaker in speakers.items():
+                own = centres.adapted(shared, own_sums[name]) if name in own_sums else shared
+                speakers[name] = replace(speaker, centres=own)
             trained = replace(trained, centres=shared)
         return replace(trained, model=model, speakers=speakers, passes=trained.passes + 1)
 
