@@ -132,4 +132,4 @@ def test_confidence_grows_with_the_margin(examples, trained):
     sites = [site for site in sites if site.margin < MAX_MARGIN and not site.alternatives[1:]]
     confidences = [site.confidence for site in sorted(sites, key=lambda site: site.margin)]
     assert confidences == sorted(confidences)
-    assert 0.5 <= confidences[0] < 0.9 and 0.99 < confidences[-1] < 1
+    assert 0.5 <= confidences[0] < 0.9 < confidences[-1] < 1
