@@ -1,4 +1,4 @@
-;;; From tokens to words.  Festival's own English rules read numbers, money and addresses; this
+;;; From tokens to words.  Festival's own English rules read what voicekit_amounts.scm does not; this
 ;;; file gives them plain ASCII, and keeps whole the words that the lexicon holds whole.
 
 (define (voicekit_tokens utt)
@@ -7,8 +7,6 @@
 
 (define (voicekit_plain_token token)
   "Respell TOKEN in ASCII, and part it again from its punctuation, which may have been curly."
-  ;; Once respelt, #1 cannot be told from one pound.
-  (if (string-matches (item.name token) "#[0-9]+") (item.set_feat token "numbered" "yes"))
   (let ((punc (item.feat token "punc")) (before (item.feat token "prepunctuation")) (after ""))
     (let ((name (voicekit_respell
                  (string-append (if (string-equal before "0") "" before)
@@ -66,7 +64,9 @@
          (if (string-matches next "[A-Z].*")
              (or (string-matches name "[A-HJ-Z]") (voicekit_expansion token name 'before_name))
              (or (string-matches name "\\([A-Za-z]\\.\\)+[A-Za-z]")
-                 (voicekit_expansion token name 'anywhere))))))
+                 (voicekit_expansion token name 'anywhere)
+                 (let ((full (or (voicekit_month name) (voicekit_table 'weekdays (downcase name)))))
+                   (and full (not (string-equal (car full) (downcase name))))))))))
 
 (define (voicekit_expansion token name table)
   "The words for the abbreviation NAME in TABLE, if it stands where that table asks."
@@ -75,8 +75,9 @@
                               "[A-Z].* [A-Z].*"))
              ((eq? table 'after_name) (string-matches (item.feat token "p.name") "[A-Z].*"))
              ((member table '(unit units))
-              (string-matches (item.feat token "p.name")
-                              (if (eq? table 'unit) "1" "[0-9][0-9.,]*")))
+              (and (string-matches (item.feat token "p.name") "[-+0-9.,/ ]*[0-9]")
+                   (or (eq? table 'units)
+                       (voicekit_singular? (item.prev token) token (item.feat token "p.name")))))
              (t t))
        (or (eq? table 'before_name) (not (voicekit_entries name)))
        (or (voicekit_table table name) (voicekit_table table (downcase name)))))
@@ -84,10 +85,26 @@
 (define (voicekit_token_to_words token name)
   (let ((expansion nil))
     (cond
-     ((string-matches name "-+") '(","))
-     ((voicekit_find (lambda (table) (set! expansion (voicekit_expansion token name table)))
-                     '(before_name unit units after_name anywhere symbols))
-      (mapcar (lambda (word) (if (string-matches word "[A-Z]") (voicekit_letter word) word))
+     ((or (string-equal name "") (string-equal (item.feat token "read") "yes")) nil)
+     ((string-matches name ".* .*")
+      (voicekit_append_map (lambda (part) (voicekit_token_to_words token part))
+                           (list (string-before name " ") (string-after name " "))))
+     ((string-matches name "-+")
+      (cond ((not (string-matches (voicekit_beside token 'n) "[A-Z$]*[0-9].*")) '(","))
+            ;; Between bare numbers it may be a range, a score or a subtraction.
+            ((string-matches (string-append (voicekit_beside token 'p) name (voicekit_beside token 'n))
+                             "[0-9]+-[0-9]+")
+             '("dash"))
+            ((string-matches (voicekit_beside token 'p) ".*[0-9].*") '("to"))
+            (t '(","))))
+     ((or (and (or (string-matches name ".*[0-9].*")
+                   (string-matches (item.feat token "n.name") "[0-9].*")
+                   (string-matches (item.feat token "nn.name") "[0-9].*"))
+               (set! expansion (voicekit_quantity token name)))
+          (voicekit_find (lambda (table) (set! expansion (voicekit_expansion token name table)))
+                         '(before_name unit units after_name anywhere symbols)))
+      (mapcar (lambda (word)
+                (if (and (not (consp word)) (string-matches word "[A-Z]")) (voicekit_letter word) word))
               expansion))
      ((and (string-matches name ".*['-].*") (voicekit_entries name)) (list name))
      ((string-matches name ".*--.*\\|[A-Za-z']+-[-A-Za-z']*")
@@ -101,53 +118,13 @@
      ((string-matches name ".+[]\")},.!?]")
       (voicekit_token_to_words token (voicekit_but_last name)))
      ((string-matches name "[A-Za-z][a-z]*'[A-Za-z']*") (list name))
-     ((string-matches name "EUR[0-9].*")
-      (append (voicekit_token_to_words token (string-after name "EUR")) '("euros")))
      ((string-matches name "[][\"'`.,:;!?(){}]") (list name))
      ((string-matches name "[0-9]'[0-9][01]?")
       (append (voicekit_number token (string-before name "'")) '("foot")
               (voicekit_number token (string-after name "'"))))
-     ((string-equal (item.feat token "numbered") "yes")
+     ((string-matches name "#[0-9]+")
       (cons "number" (voicekit_number token (voicekit_from name 1))))
-     ((voicekit_amount token name))
      (t (voicekit_mend_words (english_token_to_words token name))))))
-
-(define (voicekit_number token digits)
-  (item.set_feat token "token_pos" "cardinal")
-  (english_token_to_words token digits))
-
-(define (voicekit_clock token time)
-  (if (string-matches time "[0-9]+")
-      (voicekit_number token time)
-      (let ((colon (- (string-length time) 3)))
-        (append (voicekit_number token (substring time 0 colon))
-                (cond ((string-matches time ".*00") nil)
-                      ((string-matches time ".*0.")
-                       (cons "oh" (voicekit_number token (voicekit_from time (+ colon 2)))))
-                      (t (voicekit_number token (voicekit_from time (+ colon 1)))))))))
-
-(define (voicekit_amount token name)
-  "The words for a number that touches its unit, as in 250g, 9am or #1.2m, which Festival spells."
-  (let ((currency (cadr (assoc_string (substring name 0 1) '(("#" "pounds") ("$" "dollars")))))
-        (digits "") (unit name) (words nil))
-    (if currency (set! unit (voicekit_from name 1)))
-    (while (string-matches unit "[0-9.,:].*")
-           (set! digits (string-append digits (substring unit 0 1)))
-           (set! unit (voicekit_from unit 1)))
-    (cond
-     ((not (string-matches digits "[0-9].*")) nil)
-     (currency
-      (and (set! words (assoc_string unit '(("k" "thousand") ("m" "million") ("bn" "billion"))))
-           (append (voicekit_number token digits) (cdr words) (list currency))))
-     ((and (string-matches unit "[ap]m") (string-matches digits "[0-9][0-9]?\\([.:][0-5][0-9]\\)?"))
-      (append (voicekit_clock token digits)
-              (mapcar voicekit_letter (list (substring unit 0 1) "m"))))
-     ;; Festival reads 1950s and 21st well.
-     ((string-matches name "[0-9]*s") nil)
-     ((and (string-matches name ".*1st") (not (string-matches name ".*11st"))) nil)
-     ((let ((table (if (string-equal digits "1") 'unit 'units)))
-        (set! words (or (voicekit_table table unit) (voicekit_table table (downcase unit)))))
-      (append (voicekit_number token digits) words)))))
 
 (define (voicekit_letter name)
   (list (list 'name name) '(letter 1)))

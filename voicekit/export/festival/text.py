@@ -6,6 +6,7 @@ from itertools import chain
 from typing import Any
 
 from voicekit.accent import Transcriber
+from voicekit.export.festival.amounts import amount_tables
 from voicekit.export.festival.rules import listed
 from voicekit.formats.scheme import quote
 from voicekit.lexicon import Entry, Lexicon
@@ -13,9 +14,12 @@ from voicekit.text import abbreviations, choice
 from voicekit.text.characters import fold
 from voicekit.text.grammar import GRAMMAR
 
-# Festival's own rules read "#5" as five pounds and "a--b" as two words with a pause.
-_FOR_FESTIVAL = str.maketrans({"£": "#", "€": "EUR", "°": "deg", "—": "--", "–": "--"})
-_RESPELT = (range(0xA0, 0x250), range(0x2B9, 0x2BD), range(0x1E00, 0x1F00), range(0x2000, 0x20B0))
+# Signs that are part of a currency or unit, and dashes, of which "a--b" has a pause.
+_FOR_FESTIVAL = str.maketrans(
+    {"£": "GBP", "€": "EUR", "¥": "JPY", "₹": "INR", "¢": "CENT", "°": "deg", "μ": "mu", "Ω": "OHM"}
+    | {"—": "--", "–": "--"}
+)
+_RESPELT = (range(0xA0, 0x400), range(0x1E00, 0x1F00), range(0x2000, 0x2270))
 
 
 def respell(text: str) -> str:
@@ -32,18 +36,32 @@ def added_entries(transcriber: Transcriber) -> list[Entry]:
 
 def text_settings(transcriber: Transcriber) -> Iterator[str]:
     yield listed("american", "t" * transcriber.accent.american)
-    characters = map(chr, chain(*_RESPELT))
-    yield _table("respellings", {c: [plain] for c in characters if (plain := respell(c).strip())})
     known = transcriber.abbreviations or abbreviations.built_in()
+    # A sign with no ASCII spelling becomes its words, so that "≤5" does not turn into "5".
+    plain = {character: respell(character) for character in map(chr, chain(*_RESPELT))}
+    plain |= {c: f" {ways[0]} " for c, ways in known.table("symbols").items() if not respell(c)}
+    yield _table("respellings", {c: [text] for c, text in plain.items() if text.strip()})
 
-    def table(name: str) -> dict[str, list[str]]:
-        return {key.replace("°", respell("°")): ways for key, ways in known.table(name).items()}
+    def table(name: str) -> dict[str, str]:
+        """Of two keys that are respelt alike, the first stands."""
+        rows = [(respell(key), ways[0]) for key, ways in known.table(name).items()]
+        return {key: words for key, words in reversed(rows) if key}
 
     for name in ("anywhere", "before_name", "after_name", "symbols"):
-        yield _table(name, {key: ways[0].split() for key, ways in table(name).items()})
-    for name, form in (("unit", 0), ("units", -1)):
-        units = table("units").items()
-        yield _table(name, {key: ways[0].split("|")[form].split() for key, ways in units})
+        yield _table(name, {key: words.split() for key, words in table(name).items()})
+    currencies, pence = table("currencies"), table("subunits")
+    names = {
+        sign: words.rpartition(" ")[2].rpartition("|")[2] for sign, words in currencies.items()
+    }
+    subunits = {sign: pence[name] for sign, name in names.items() if name in pence}
+    for one, many, rows in (
+        ("unit", "units", currencies | table("units")),
+        ("currency", "currencies", currencies),
+        ("subunit", "subunits", subunits),
+    ):
+        for name, form in ((one, 0), (many, -1)):
+            yield _table(name, {key: words.split("|")[form].split() for key, words in rows.items()})
+    yield from (_table(*named) for named in amount_tables(transcriber))
     yield from _grammar()
 
 
