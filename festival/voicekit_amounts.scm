@@ -91,13 +91,16 @@
   (append month (and (not (voicekit_get 'american)) '("the")) (voicekit_day_words day)))
 
 (define (voicekit_numeric_date token name)
-  (let ((mark (voicekit_find (lambda (mark) (string-matches name (format nil "[0-9]+[%s][0-9][0-9]?[%s][0-9]+" mark mark)))
-                             '("/" "." "-"))))
+  (let ((mark (voicekit_find
+               (lambda (mark)
+                 (string-matches name (format nil "[0-9]+[%s][0-9][0-9]?[%s][0-9]+" mark mark)))
+               '("/" "." "-"))))
     (and mark
          (let ((a (string-before name mark)) (rest (string-after name mark)))
            (let ((b (string-before rest mark)) (c (string-after rest mark)))
              (cond ((string-matches a "....") (voicekit_date token c b a))
-                   ((voicekit_get 'american) (or (voicekit_date token b a c) (voicekit_date token a b c)))
+                   ((voicekit_get 'american)
+                    (or (voicekit_date token b a c) (voicekit_date token a b c)))
                    (t (or (voicekit_date token a b c) (voicekit_date token b a c)))))))))
 
 (define (voicekit_date token day month year)
@@ -157,7 +160,9 @@
 (define (voicekit_clock token time has_half_day)
   (and (string-matches time (string-append voicekit_hour "\\([.:][0-5][0-9]\\)?"))
        (let ((hour (voicekit_leading "[0-9]+" time)))
-         (let ((minutes (if (string-equal hour time) "00" (voicekit_past (string-append hour ":") time))))
+         (let ((minutes (if (string-equal hour time)
+                            "00"
+                            (voicekit_from time (+ (string-length hour) 1)))))
            (cond
             ((not (string-equal minutes "00"))
              (append (voicekit_number token hour)
@@ -171,7 +176,7 @@
 (define (voicekit_before_noun? token)
   (let ((next (downcase (voicekit_beside token 'n))))
     (and (string-matches next "[a-z].*")
-         (not (string-matches next "\\(today\\|tomorrow\\|tonight\\|yesterday\\|sharp\\|last\\|next\\)"))
+         (not (member_string next '(today tomorrow tonight yesterday sharp last next)))
          (not (voicekit_table 'closed next)))))
 
 (define (voicekit_singular? first last digits)
@@ -196,15 +201,17 @@
     (let ((digits (and sign (voicekit_leading voicekit_digits (voicekit_past sign name)))))
       (and digits
            (let ((rest (voicekit_past (string-append sign digits) name)) (last token))
-             (if (and (string-equal rest "") (string-matches (voicekit_beside token 'n) "[A-Za-z][a-z]+")
+             (if (and (string-equal rest "")
+                      (string-matches (voicekit_beside token 'n) "[A-Za-z][a-z]+")
                       (voicekit_table 'scales (downcase (voicekit_beside token 'n))))
                  (begin (voicekit_take_next token)
                         (set! last (item.next token))
                         (set! rest (item.name last))))
              (let ((scale (voicekit_table 'scales (downcase rest)))
                    (named (lambda (digits)
-                            (voicekit_table (if (voicekit_singular? token last digits) 'currency 'currencies)
-                                            sign))))
+                            (voicekit_table
+                             (if (voicekit_singular? token last digits) 'currency 'currencies)
+                             sign))))
                (append
                 (cond (scale (append (voicekit_number token digits) scale (named "")))
                       ((and (string-matches digits ".*\\...") (voicekit_table 'subunits sign))

@@ -22,11 +22,11 @@ Speak the accent NAME with the recordings in FOLDER, which have RATE samples a s
   (voicekit_kal_prosody name)
   (if (not (assoc folder voicekit_unit_voices))
       (set! voicekit_unit_voices
-            (cons (cons folder (cons (voicekit_read_units folder rate) (voicekit_read_targets folder)))
+            (cons (append (list folder (voicekit_read_units folder rate))
+                          (voicekit_read_targets folder))
                   voicekit_unit_voices)))
-  (let ((voice (cdr (assoc folder voicekit_unit_voices))))
-    (set! voicekit_voice voice)
-    (set! currentMultiSynVoice (car voice)))
+  (set! voicekit_voice (cdr (assoc folder voicekit_unit_voices)))
+  (set! currentMultiSynVoice (car voicekit_voice))
   (set! after_synth_hooks nil)
   (Parameter.set 'Synth_Method 'voicekit_select_units)
   ;; Units are joined with their own pitch periods, which asymmetric windows restore exactly.
@@ -39,7 +39,8 @@ Speak the accent NAME with the recordings in FOLDER, which have RATE samples a s
   "Each recording is listed twice: for its diphones, and for its half-phones."
   (let ((names (mapcar car (load (path-append folder "units.data") t)))
         (place (path-as-directory (path-append folder "units"))))
-    (let ((files (lambda (labels) (list place place place place labels ".wav" ".pm" ".join" ".target"))))
+    (let ((files (lambda (labels)
+                   (list place place place place labels ".wav" ".pm" ".join" ".target"))))
       (let ((units (make_du_voice names (files ".utt") rate)))
         (voice.addModule units names (files ".halves") rate)
         (du_voice.setTargetCost units "hybrid")
@@ -82,10 +83,11 @@ Speak the accent NAME with the recordings in FOLDER, which have RATE samples a s
   "Make the Unit relation.  A boundary segment, |, asks for a half-phone on each side of it."
   (let ((file (voicekit_write_targets segments)) (boundaries nil))
     (mapcar (lambda (left right)
-              (if (< (voicekit_examples (item.name left) (item.name right)) voicekit_fewest_diphones)
-                  (set! boundaries
-                        (cons (item.insert left (list "|" (list (list 'end (item.feat left "end")))))
-                              boundaries))))
+              (if (< (voicekit_examples (item.name left) (item.name right))
+                     voicekit_fewest_diphones)
+                  (let ((boundary (item.insert left '("|"))))
+                    (item.set_feat boundary "end" (item.feat left "end"))
+                    (set! boundaries (cons boundary boundaries)))))
             (reverse (cdr (reverse segments)))
             (cdr segments))
     (multisyn_hybrid_fill_target_coefficients (car voicekit_voice) utt file)
@@ -150,7 +152,8 @@ Speak the accent NAME with the recordings in FOLDER, which have RATE samples a s
   "Make each of SEGMENTS last for one second, and give the name of a new track of their targets."
   (let ((targets (mapcar voicekit_target segments)) (file (make_tmp_filename)) (time 0))
     (let ((stream (fopen file "w")) (width (/ (length (car targets)) 4)))
-      (format stream "EST_File Track\nDataType ascii\nNumFrames %d\nNumChannels %d\nEST_Header_End\n"
+      (format stream "EST_File Track\nDataType ascii\n")
+      (format stream "NumFrames %d\nNumChannels %d\nEST_Header_End\n"
               (* 4 (length targets)) (* 2 width))
       (mapcar (lambda (segment target)
                 (while target

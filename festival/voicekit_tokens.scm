@@ -1,5 +1,5 @@
-;;; From tokens to words.  Festival's own English rules read what voicekit_amounts.scm does not; this
-;;; file gives them plain ASCII, and keeps whole the words that the lexicon holds whole.
+;;; From tokens to words.  Festival's own English rules read what voicekit_amounts.scm does not;
+;;; this file gives them plain ASCII, and keeps whole the words that the lexicon holds whole.
 
 (define (voicekit_tokens utt)
   (mapcar voicekit_plain_token (utt.relation.items utt 'Token))
@@ -92,8 +92,9 @@
      ((string-matches name "-+")
       (cond ((not (string-matches (voicekit_beside token 'n) "[A-Z$]*[0-9].*")) '(","))
             ;; Between bare numbers it may be a range, a score or a subtraction.
-            ((string-matches (string-append (voicekit_beside token 'p) name (voicekit_beside token 'n))
-                             "[0-9]+-[0-9]+")
+            ((string-matches
+              (string-append (voicekit_beside token 'p) name (voicekit_beside token 'n))
+              "[0-9]+-[0-9]+")
              '("dash"))
             ((string-matches (voicekit_beside token 'p) ".*[0-9].*") '("to"))
             (t '(","))))
@@ -104,7 +105,9 @@
           (voicekit_find (lambda (table) (set! expansion (voicekit_expansion token name table)))
                          '(before_name unit units after_name anywhere symbols)))
       (mapcar (lambda (word)
-                (if (and (not (consp word)) (string-matches word "[A-Z]")) (voicekit_letter word) word))
+                (if (and (not (consp word)) (string-matches word "[A-Z]"))
+                    (voicekit_letter word)
+                    word))
               expansion))
      ((and (string-matches name ".*['-].*") (voicekit_entries name)) (list name))
      ((string-matches name ".*--.*\\|[A-Za-z']+-[-A-Za-z']*")

@@ -1,18 +1,22 @@
-"""What the two voice recipes share: their options, the build, and how they end."""
+"""What the voice recipes share: their options, recording, the build, and how they end."""
 
 import sys
+import tempfile
 from argparse import ArgumentParser, Namespace
 from collections.abc import Callable
 from pathlib import Path
 from typing import Literal
 
+from voicekit.accent import Transcriber
 from voicekit.cli.options import say
 from voicekit.cli.voice import closing_words
 from voicekit.errors import VoicekitError
 from voicekit.jobs import progress_bar
 from voicekit.relabel import Settings
-from voicekit.voice import Built, VoiceSettings, build_voice
+from voicekit.voice import Built, Speaker, VoiceSettings, build_voice
 from voicekit.voice.tools import require_tools
+
+SOME_TO_RECORD = 3
 
 
 def options(recipe: str, about: str | None, corpus: str) -> ArgumentParser:
@@ -25,6 +29,24 @@ def options(recipe: str, about: str | None, corpus: str) -> ArgumentParser:
     add("--lexicon", type=Path, help="a lexicon to use in place of the built-in one")
     add("--addenda", type=Path, action="append", default=[], help="entries to add or correct")
     return parser
+
+
+def has_recordings(corpus: Path) -> bool:
+    return any((corpus / "wav").glob("[!.]*"))
+
+
+def ask_for_recordings(corpus: Path, prompts: dict[str, str]) -> int:
+    say(f"Record the {len(prompts):,} prompts with `voicekit record {corpus}`, or from")
+    say(f"{corpus / 'sheet.html'} as {corpus / 'wav'}/ID.wav. Then run this again.")
+    return SOME_TO_RECORD
+
+
+def rehearse(corpus: Path, prompts: dict[str, str], reader: Transcriber) -> None:
+    """Have the kal voice read the prompts. The folder appears whole, or not at all."""
+    with tempfile.TemporaryDirectory(dir=corpus, prefix=".") as name:
+        files = (Path(name, "wav", Path(f"{id}.wav").name) for id in prompts)
+        Speaker(reader).say_each(zip(files, prompts.values(), strict=True))
+        Path(name, "wav").replace(corpus / "wav")
 
 
 def build(

@@ -1,4 +1,4 @@
-"""Both voice recipes, from recordings to speech in real Festival."""
+"""The voice recipes, from recordings to speech in real Festival."""
 
 import os
 import shutil
@@ -128,6 +128,20 @@ def test_diphone_voice_from_a_word_list(tmp_path):
     assert rows["sh-o"]["reason"]
     again = {prompt.id for prompt in prompts.read(folder / "again.data")}
     assert {rows["l-ii"]["id"], rows["sh-o"]["id"]} <= again
+
+
+@pytest.mark.festival
+def test_the_whole_way_from_text_to_a_listening_test(tmp_path):
+    text = " ".join(prompt.text for prompt in prompts.read(CORPUS / "utts.data"))
+    (tmp_path / "book.txt").write_text(text, "utf-8")
+    project, lexicon = tmp_path / "project", lexicon_of(text, tmp_path / "lexicon.txt")
+    arguments = (tmp_path / "book.txt", project, "--accent", "gam", "--lexicon", lexicon)
+    assert "Record the" in recipe("text_to_test", *arguments, codes=(3,))
+    assert "listen score" in recipe("text_to_test", *arguments, "--rehearse", "--sentences", 2)
+    *used, one, other = (prompt.id for prompt in prompts.read(project / "script/utts.data"))
+    units = (project / "voice/units.data").read_text()
+    assert used[0] in units and one not in units and other not in units
+    assert len(list((project / "test").rglob("index.html"))) == 1
 
 
 @pytest.mark.parametrize("name", ["multisyn", "diphone"])

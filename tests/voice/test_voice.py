@@ -166,8 +166,10 @@ def test_corrected_labels_take_the_place_of_the_runs_own(labels, tmp_path):
     own = xlabel.read(labels / "lab/demo_03.lab")
     (tmp_path / "corrected").mkdir()
     (tmp_path / "corrected/demo_03.lab").write_text(xlabel.dumps(own))
-    built = build_voice(tmp_path / "corrected", tmp_path / "new", VoiceSettings(corpus=labels))
-    assert (built.recordings, built.left_out) == (12, {})
+    options = VoiceSettings(corpus=labels, keep_out=["demo_04"])
+    built = build_voice(tmp_path / "corrected", tmp_path / "new", options)
+    assert (built.recordings, built.left_out) == (11, {})
+    assert not list(tmp_path.glob("new/units/demo_04*"))
 
 
 @pytest.mark.parametrize("form", ["folder", "mlf"])

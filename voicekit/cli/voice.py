@@ -65,6 +65,10 @@ def voice(
     rate: Annotated[
         int | None, Option(metavar="HZ", help="Default: that of the recordings, up to 48000.")
     ] = None,
+    keep_out: Annotated[
+        list[str] | None,
+        Option(metavar="ID", help="A recording to keep for testing the voice. May be repeated."),
+    ] = None,
     lexicon: LexiconOption = None,
     addenda: AddendaOption = None,
     exceptions: ExceptionsOption = None,
@@ -97,6 +101,7 @@ def voice(
             wordlist=wordlist,
             work=work,
             rate=rate,
+            keep_out=keep_out or (),
         )
         settings = Settings(
             accent=accent,

@@ -2,7 +2,7 @@
 
 import warnings
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import dataclass, replace
 from itertools import chain, pairwise
 from pathlib import Path
@@ -40,6 +40,7 @@ class VoiceSettings:
     wordlist: Path | None = None
     work: Path | None = None
     rate: int | None = None
+    keep_out: Collection[str] = ()
 
     def __post_init__(self) -> None:
         if self.kind not in _USABLE:
@@ -51,6 +52,8 @@ class VoiceSettings:
 
 
 class Built(NamedTuple):
+    """What went into a voice, and what did not."""
+
     voice: Path
     """The Scheme file that selects the voice."""
     work: Path
@@ -98,7 +101,8 @@ def build_voice(
     is_listed = options.kind == "diphone" and (options.wordlist or listed.is_file())
     wordlist = diphone.read_wordlist(listed) if is_listed else []
 
-    stretches, statuses = choose(labels, speaker, _USABLE[options.kind], progress)
+    usable = _USABLE[options.kind]
+    stretches, statuses = choose(labels, speaker, usable, options.keep_out, progress)
     takes, unreadable = analyse_takes(stretches, work / "analyses", settings.jobs, progress)
     statuses |= {name: Status(FAILED, reason) for name, reason in unreadable.items()}
     used = {take.stretch.id for take in takes}

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from voicekit.corpus.walk import AUDIO_SUFFIXES
-from voicekit.errors import InputError, SettingError, VoicekitError
+from voicekit.errors import InputError, SettingError, VoicekitError, unknown
 from voicekit.jobs import Progress
 from voicekit.labelled import FAILED, OK, LabelledCorpus, Status
 from voicekit.labelled.manifest import NAME as MANIFEST
@@ -83,18 +83,27 @@ def _label(
     announce(f"Labelled: {counts}. See {done.output / 'report.html'}")
 
 
-def choose(labels: Labels, speaker: str, usable: Collection[str], progress: Progress) -> Recordings:
-    """The speech of the recordings whose status is among `usable`."""
+def choose(
+    labels: Labels,
+    speaker: str,
+    usable: Collection[str],
+    keep_out: Collection[str],
+    progress: Progress,
+) -> Recordings:
+    """The speech of the recordings whose status is among `usable`, except those kept out."""
     corpus, corrected = labels
     others = {name for name, one in corpus.utterances.items() if one.speaker != speaker}
+    for name in sorted(set(keep_out) - corpus.statuses.keys()):
+        raise SettingError(f"--keep-out: {unknown('recording', name, corpus.statuses)}")
+    others.update(keep_out)
     statuses = {name: status for name, status in corpus.statuses.items() if name not in others}
     found: list[Stretch] = []
-    own = [one for one in corpus.utterances.values() if one.speaker == speaker and one.audio]
+    own = [one for one in corpus.utterances.values() if one.id in statuses]
     for one in progress(iter(own), len(own), "Reading labels"):
         source = corpus
         if corrected and one.id in (corrected.given or ()) and statuses[one.id].name != FAILED:
             source, statuses[one.id] = corrected, Status(OK)
-        if statuses[one.id].name in usable:
+        if one.audio and statuses[one.id].name in usable:
             try:
                 utterance = source.reconciled(one.id).utterance
             except VoicekitError as error:

@@ -28,6 +28,8 @@ LONGEST_SENTENCE = 100
 
 
 class Spoken(NamedTuple):
+    """What was written to one file."""
+
     seconds: float
     guessed: list[str]
     """The words that the lexicon lacks."""
