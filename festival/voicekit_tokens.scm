@@ -130,7 +130,7 @@
      (t (voicekit_mend_words (english_token_to_words token name))))))
 
 (define (voicekit_letter name)
-  (list (list 'name name) '(letter 1)))
+  (list (list 'name (downcase name)) '(letter 1)))
 
 (define (voicekit_mend_words words)
   "Mark letters, read symbols, and join the 's of 1950s or PCs to the stem that decides its sound."

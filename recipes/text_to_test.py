@@ -49,9 +49,8 @@ def steps(given: Namespace) -> int:
     for line in closing_words(built):
         say(line)
     # 4. The voice against its speaker, on those sentences.
-    write_text(
-        listed := built.work / "test.data", prompts.dumps((id, texts[id]) for id in kept_out)
-    )
+    listed = built.work / "test.data"
+    write_text(listed, prompts.dumps((id, texts[id]) for id in kept_out))
     made = make_test({given.name: str(voice), "speaker": str(script / "wav")}, test, listed)
     say(f"Give listeners {made.page.parent}, then run: voicekit listen score {test} ANSWERS")
     return 0
