@@ -13,6 +13,7 @@ import soxr
 
 from tests.labelled_runs import EXAMPLES, copy_examples
 from voicekit.accent import Transcriber
+from voicekit.corpus import find_utterances
 from voicekit.errors import VoicekitError, VoicekitWarning
 from voicekit.formats import mlf, prompts, tsv, xlabel
 from voicekit.formats.scheme import quote
@@ -72,6 +73,13 @@ def test_the_folder_holds_no_path_and_no_working_file(home):
     names = {path.name for path in (home / "morag").glob("[!.]*")}
     parts = "festlex festvox language units morag.scm targets.scm units.data voice.json"
     assert names == set(parts.split())
+
+
+def test_a_voice_inside_a_corpus_is_not_taken_for_recordings(home, tmp_path):
+    shutil.copytree(home / "morag", tmp_path / "morag")
+    shutil.copy(EXAMPLES / "wav/demo_01.flac", tmp_path)
+    (tmp_path / "demo_01.txt").write_text(TEXTS["demo_01"])
+    assert [one.id for one in find_utterances(tmp_path)] == ["demo_01"]
 
 
 def test_a_copy_speaks_from_its_own_files_at_the_recordings_bandwidth(home, tmp_path):

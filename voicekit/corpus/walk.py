@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from voicekit.errors import InputError
 from voicekit.output import OutputFolder
-from voicekit.output.names import OUTPUT_FOLDERS, STATE_FOLDER
+from voicekit.output.names import OUTPUT_FOLDERS, STATE_FOLDER, VOICE_MARKER
 
 # In order of preference.
 VIDEO_SUFFIXES = (".mov", ".m4v", ".mkv", ".avi", ".wmv", ".3gp", ".mts", ".m2ts")
@@ -54,6 +54,8 @@ def _walk(folder: Path, lists: bool, above: frozenset[tuple[int, int]]) -> Itera
         prompts = prompt_list(folder) if may_have_list else None
     except OSError as error:
         yield InputError(folder, f"cannot be read: {error.strerror}")
+        return
+    if VOICE_MARKER in entries:
         return
     # The hidden folder is easily lost in a copy, so the visible files count too.
     is_output = STATE_FOLDER in entries or entries.keys() >= _RUN_TABLES

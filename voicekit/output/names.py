@@ -4,6 +4,8 @@ from pathlib import PureWindowsPath
 
 STATE_FOLDER = ".voicekit"
 """Where `relabel` keeps its own records, which marks a folder as its output."""
+VOICE_MARKER = ".voicekit-voice"
+"""Marks a folder as a voice, whose sound is no part of any corpus."""
 OUTPUT_FOLDERS = ("lab", "textgrid", "utt", "model", "speakers", "report")
 # A file system allows 255 bytes a name, and `.TextGrid` has to fit too.
 MAX_NAME_BYTES = 240

@@ -89,11 +89,13 @@ def build_voice(
     require_tools()
     folder.check_is_free(output)
     work = options.work or _beside(output)
-    if work.resolve() == output.resolve():
+    if work.resolve().is_relative_to(output.resolve()):
         folder.claim(output)
     # Labels that are in the voice's folder may hold corrections, so they stay in use.
     inside = output / DEFAULT_OUTPUT
     settings = replace(settings, output=inside if inside.is_dir() else work / DEFAULT_OUTPUT)
+    if inside.is_dir() and not options.work:
+        announce(f"{inside} names paths of this machine. Leave it out of a copy to give away.")
     labels = open_labels(Path(source), options.labels, options.corpus, settings, announce, progress)
     corpus = labels.corpus
     speaker = corpus.speaker(options.speaker)

@@ -16,12 +16,12 @@ from voicekit.export.festival.loading import loader, locator, registration, voic
 from voicekit.files import StrPath, read_bytes
 from voicekit.formats.scheme import quote
 from voicekit.output import OutputFolder, write_text
+from voicekit.output.names import VOICE_MARKER
 from voicekit.plan import Language
 
 VERSION = 2
+"""The marker holds it. Version 1 left that empty, and kept no list of the files that it wrote."""
 DESCRIPTION = "voice.json"
-MARKER = ".voicekit-voice"
-"""Holds the version. Version 1 left it empty, and kept no list of the files that it wrote."""
 _VERSION_1_FILES = """utt/*.utt coef/*.coef lpc/*.lpc lpc/*.res cache/*.npz cache/prepare.scm
 diphones.est diphones.tsv again.data units.data""".split()
 
@@ -36,20 +36,20 @@ def name_of(folder: Path) -> str:
 def check_is_free(folder: Path) -> None:
     """A voice's folder is given away whole, so it starts with nothing else in it."""
     is_used = folder.exists() and (folder.is_file() or any(folder.iterdir()))
-    if is_used and not (folder / MARKER).exists():
+    if is_used and not (folder / VOICE_MARKER).exists():
         raise OutputError(f"{folder}: holds files that are not a voice's; give a new folder")
     if (folder / DESCRIPTION).exists():
         _check_version(folder / DESCRIPTION)
 
 
 def claim(folder: Path) -> None:
-    if not (folder / MARKER).exists():
-        write_text(folder / MARKER, f"{VERSION}\n")
+    if not (folder / VOICE_MARKER).exists():
+        write_text(folder / VOICE_MARKER, f"{VERSION}\n")
 
 
 def write_voice(out: OutputFolder, files: Files) -> None:
     """Write these files, and remove those of an earlier build that are not among them."""
-    is_version_1 = not (out.path / MARKER).stat().st_size
+    is_version_1 = not (out.path / VOICE_MARKER).stat().st_size
     for pattern in _VERSION_1_FILES if is_version_1 else ():
         for path in list(out.path.glob(pattern)):
             if not out.is_untouched(path.relative_to(out.path).as_posix()):
@@ -61,7 +61,7 @@ def write_voice(out: OutputFolder, files: Files) -> None:
             (out.path / name).unlink(missing_ok=True)
         out.write(name, content)
     out.prune()
-    write_text(out.path / MARKER, f"{VERSION}\n")
+    write_text(out.path / VOICE_MARKER, f"{VERSION}\n")
 
 
 def festival_files(folder: Path, transcriber: Transcriber, function: str, *values: int) -> Files:

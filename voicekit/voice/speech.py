@@ -96,7 +96,7 @@ class Speaker(NamedTuple):
     def _sentences(self, text: str) -> Iterator[list[Token]]:
         """A blank line ends a sentence too, as after a heading."""
         for _, lines in groupby(text.splitlines(), lambda line: not line.strip()):
-            tokens, sentence = self.transcriber.tokens(" ".join(lines)), list[Token]()
+            tokens, sentence = self.transcriber.tokens("\n".join(lines)), list[Token]()
             for token in tokens:
                 sentence.append(token)
                 if token.ends_sentence or token is tokens[-1] or len(sentence) >= LONGEST_SENTENCE:
