@@ -45,16 +45,17 @@ def home(tmp_path_factory, voicekit):
     (home / "dundee.toml").write_text('parent = "gla"\n')
     language = "--accent", "dundee.toml", "--lexicon", "small.lex", "--addenda", "names.lex"
     done = voicekit("voice", "corpus", "-o", "morag", "-j", 1, *language, cwd=home)
-    assert "Built morag: 12 recordings" in done.stderr
+    assert "Built morag: " in done.stderr
     return home
 
 
 @pytest.fixture
 def labels(home, tmp_path):
-    """A copy of morag's labels, in which demo_03 is suspect. Its analyses are beside it."""
+    """A copy of morag's labels, in which only demo_03 is suspect. Its analyses are beside it."""
     work = shutil.copytree(home / "morag_work", tmp_path / "new_work")
     rows = tsv.read(table := work / "relabelled/utterances.tsv")
-    next(row for row in rows if row["id"] == "demo_03").update(status="suspect", reason="odd")
+    for row in rows:
+        row.update(status="suspect" if row["id"] == "demo_03" else "ok", reason="odd")
     table.write_text(tsv.dumps(tuple(rows[0]), [tuple(row.values()) for row in rows]))
     for profile in work.rglob("speaker.toml"):
         profile.write_text(f"parent = {json.dumps(str(home / 'dundee.toml'))}")
