@@ -160,3 +160,14 @@ def test_hvite_finds_the_variant_that_was_said(written, network, dictionary):
     found = mlf.read(written / "out.mlf")
     assert [[x.name for x in found[n] if x.end > x.start] for n in ("a", "take é")] == spoken
     assert "'em" in [line.word.split("/")[0] for line in found["take é"] if line.word]
+
+
+def test_a_dictionary_has_the_words_that_an_abbreviation_gives_the_mlf(voicekit, tmp_path):
+    (tmp_path / "corpus").mkdir()
+    (tmp_path / "corpus/a.txt").write_text("zq")
+    soundfile.write(tmp_path / "corpus/a.wav", np.zeros(16000), 16000)
+    (tmp_path / "mine.toml").write_text('[anywhere]\nzq = "out"')
+    (tmp_path / "words.txt").write_text(LEXICON)
+    files = "--abbreviations", "mine.toml", "--lexicon", "words.txt"
+    assert "\nout\n" in voicekit("mlf", "corpus", *files, cwd=tmp_path).stdout
+    assert "\nout " in voicekit("htkdict", "--corpus", "corpus", *files, cwd=tmp_path).stdout

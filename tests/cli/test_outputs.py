@@ -48,6 +48,7 @@ SPEECH = "corpus/utts.data corpus/wav/demo_01.flac"
 LABELS = f"{SPEECH} corpus/done/run.json corpus/done/lab/demo_01.lab"
 # Each command that has an output: its arguments, and files that it reads.
 RUNS = {
+    "transcribe": (f"-f text.txt {LANGUAGE}", f"text.txt {OWN}"),
     "normalize": (f"-f text.txt {LANGUAGE}", f"text.txt {OWN}"),
     "lexicon": (LANGUAGE, OWN),
     "festlex": (LANGUAGE, OWN),

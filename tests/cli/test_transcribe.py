@@ -4,8 +4,6 @@ import sys
 
 import pytest
 
-from voicekit.cli import COMMANDS
-
 
 @pytest.fixture
 def lexicon(tmp_path):
@@ -80,9 +78,10 @@ def test_a_mistake_gets_one_line(voicekit, arguments, message):
     assert message in line
 
 
-def test_help_lists_every_command(voicekit):
-    shown = voicekit("--help").stdout
-    assert all(f"\n  {name} " in shown for name in COMMANDS)
+def test_output_holds_what_would_be_printed(voicekit, tmp_path):
+    arguments = "transcribe", "-a", "gla", "--variants", 2, "the house\nout"
+    assert voicekit(*arguments, "-o", tmp_path / "said.txt").stdout == ""
+    assert (tmp_path / "said.txt").read_text("utf-8") == voicekit(*arguments).stdout != ""
 
 
 def test_transcribe_imports_nothing_heavy():

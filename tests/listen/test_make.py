@@ -8,9 +8,11 @@ import soundfile
 
 from tests.labelled_runs import EXAMPLES
 from voicekit.errors import VoicekitError
+from voicekit.formats import textgrid
+from voicekit.labels import Label
 from voicekit.listen import make_test
 from voicekit.listen.key import read_key
-from voicekit.listen.sources import read_sentences, sound_files
+from voicekit.listen.sources import read_sentences, shared_sentences, sound_files
 
 
 def test_it_is_blind(made, voices, tmp_path):
@@ -49,6 +51,14 @@ def test_recordings_are_matched_by_name_transcript_or_order(voices, tmp_path):
         matched(voices["leith"], "Two.")
     with pytest.raises(VoicekitError, match='no recording whose transcript is "Which ship"'):
         matched(EXAMPLES, "Which ship")
+
+
+def test_a_transcript_is_the_tier_that_the_corpus_names(tmp_path):
+    tiers = {"said": [Label("Two.", 0, 1)], "gloss": [Label("Deux.", 0, 1)]}
+    (tmp_path / "a.TextGrid").write_text(textgrid.dumps(tiers))
+    (tmp_path / "a.wav").write_bytes(b"not opened")
+    (tmp_path / "voicekit.toml").write_text('tier = "said"')
+    assert shared_sentences([tmp_path]) == [("Two.", "a")]
 
 
 def test_a_key_is_not_lost(voicekit, voices, tmp_path):

@@ -111,6 +111,15 @@ def test_have_goes_by_labels_where_there_are_any(small, tmp_path):
     assert "oi-h" in texts(make_wordlist(small, have=tmp_path))
 
 
+def test_have_reads_only_the_tier_that_the_corpus_names(small, tmp_path):
+    tiers = {"Ann": [Label("toy", 0, 1)], "Ben": [Label("hat", 1, 2)]}
+    (tmp_path / "a.TextGrid").write_text(textgrid.dumps(tiers))
+    (tmp_path / "a.wav").write_bytes(b"not opened")
+    (tmp_path / "voicekit.toml").write_text('tier = "Ann"')
+    had = texts(make_wordlist(small)).keys() - texts(make_wordlist(small, have=tmp_path)).keys()
+    assert had == pairs_of("t oi")
+
+
 @pytest.mark.parametrize("transcript", ["txt", "TextGrid"])
 def test_one_long_take_counts_as_recording_its_prompts(tmp_path, transcript):
     glasgow = Transcriber(load_accent("gla"), Lexicon.of(map(Entry.parse, SMALL.split("\n")[1:9])))

@@ -9,38 +9,65 @@ from importlib import import_module
 from typing import Annotated, Any
 
 import typer
+from typer.core import TyperGroup
 
 from voicekit.errors import VoicekitError, VoicekitWarning
 from voicekit.inputs import guarding_inputs
 
-# Each command is the function, or the group of commands, of that name in the module named here.
-COMMANDS = {
-    "transcribe": "transcribe",
-    "normalize": "normalize",
-    "accents": "accents",
-    "lexicon": "lexicon",
-    "check": "lexicon",
-    "festlex": "festlex",
-    "htkdict": "htk",
-    "mlf": "htk",
-    "wordlist": "wordlist",
-    "script": "script",
-    "record": "review",
-    "relabel": "relabel",
-    "review": "review",
-    "utts": "labels",
-    "correct": "labels",
-    "score": "labels",
-    "export": "export",
-    "voice": "voice",
-    "say": "voice",
-    "listen": "listen",
-    "p2p": "p2p",
+# The sections of --help. Each command is the function, or the group of commands, of that name in
+# the module named here.
+TASKS = {
+    "Choose an accent, and see how it says things": {
+        "accents": "accents",
+        "transcribe": "transcribe",
+        "normalize": "normalize",
+    },
+    "Record a speaker": {
+        "script": "script",
+        "wordlist": "wordlist",
+        "record": "review",
+    },
+    "Label recordings": {
+        "relabel": "relabel",
+        "review": "review",
+        "utts": "labels",
+        "correct": "labels",
+        "score": "labels",
+    },
+    "Build and judge a voice": {
+        "voice": "voice",
+        "say": "voice",
+        "listen": "listen",
+    },
+    "Write files for other tools": {
+        "export": "export",
+        "festlex": "festlex",
+        "htkdict": "htk",
+        "mlf": "htk",
+    },
+    "Work on lexicons": {
+        "lexicon": "lexicon",
+        "check": "lexicon",
+        "p2p": "p2p",
+    },
 }
+COMMANDS = {name: module for task in TASKS.values() for name, module in task.items()}
 # These exist to change the files that they read. No other command can.
 EDITORS = ("review", "record")
 # Some versions of typer have their own copy of click, so its class is reached through theirs.
 _USAGE_ERROR: Any = typer.BadParameter.__base__
+
+
+class _CommandsByTask(TyperGroup):
+    def format_commands(self, ctx: Any, formatter: Any) -> None:
+        width = max(map(len, COMMANDS))
+        for task, names in TASKS.items():
+            rows = [
+                (name.ljust(width), self.commands[name].get_short_help_str(limit=100))
+                for name in names
+            ]
+            with formatter.section(task):
+                formatter.write_dl(rows)
 
 
 def _show_version(wanted: bool) -> None:
@@ -61,7 +88,9 @@ def _root(
 
 def build_app(names: list[str]) -> typer.Typer:
     app = typer.Typer(
+        cls=_CommandsByTask,
         callback=_root,
+        epilog="`voicekit COMMAND --help` gives a command's options.",
         add_completion=False,
         no_args_is_help=True,
         pretty_exceptions_enable=False,

@@ -130,7 +130,7 @@ def hts(
     folder: FolderArgument,
     output: OutputOption,
     rate: Annotated[
-        int | None, typer.Option(metavar="HZ", help="By default, that of the first recording.")
+        int | None, typer.Option(metavar="HZ", help="Default: that of the first recording.")
     ] = None,
     suspect: SuspectOption = False,
     speaker: SpeakerOption = None,

@@ -20,7 +20,7 @@ def festlex(
     accent: AccentOption = "rpx",
     output: Annotated[
         Path | None,
-        typer.Option("--output", "-o", metavar="DIR", help="The folder [default: festlex_ACCENT]."),
+        typer.Option("--output", "-o", metavar="DIR", help="Default: festlex_ACCENT."),
     ] = None,
     variants: Annotated[
         int, typer.Option(min=1, metavar="N", help="The most variants to list for one entry.")

@@ -57,6 +57,7 @@ def htkdict(
     lexicon: LexiconOption = None,
     addenda: AddendaOption = None,
     exceptions: ExceptionsOption = None,
+    abbreviations: AbbreviationsOption = None,
 ) -> None:
     """Write an HTK dictionary and its phone list.
 
@@ -72,13 +73,17 @@ def htkdict(
         from voicekit.plan import Settings
 
         settings = Settings(
-            accent=accent, lexicon=lexicon, addenda=addenda or (), exceptions=exceptions
+            accent=accent,
+            lexicon=lexicon,
+            addenda=addenda or (),
+            exceptions=exceptions,
+            abbreviations=abbreviations or (),
         )
         source = HtkCorpus(corpus, settings, closures)
         say(source.plan.announcement)
         entries, failed = source.dictionary(variants), source.failed
     elif accent is not None:
-        transcriber = Transcriber.load(accent, lexicon, addenda, exceptions)
+        transcriber = Transcriber.load(accent, lexicon, addenda, exceptions, abbreviations)
         _check_apart(output, phone_list)
         entries = export.dictionary(transcriber, variants, closures)
     else:

@@ -48,7 +48,7 @@ def make(
             "--file",
             "-f",
             metavar="FILE",
-            help="A sentence a line, or a prompt list. By default, what all the folders have.",
+            help="A sentence a line, or a prompt list. Default: what all the folders have.",
         ),
     ] = None,
     question: Annotated[
@@ -102,7 +102,7 @@ def score(
     output: Annotated[
         Path | None,
         typer.Option(
-            "--output", "-o", metavar="DIR", help="For tables and a plot. By default TEST/results."
+            "--output", "-o", metavar="DIR", help="For tables and a plot. Default: TEST/results."
         ),
     ] = None,
     force: ForceOption = False,

@@ -8,7 +8,14 @@ from typing import Annotated
 import typer
 from typer import Option
 
-from voicekit.cli.options import ACCENT_HELP, AddendaOption, say
+from voicekit.cli.options import (
+    ACCENT_HELP,
+    AbbreviationsOption,
+    AddendaOption,
+    ExceptionsOption,
+    LexiconOption,
+    say,
+)
 
 PortOption = Annotated[
     int, Option(min=0, max=65535, metavar="N", help="Default: any free port.", show_default=False)
@@ -78,7 +85,10 @@ def record(
             help=f"{ACCENT_HELP} Default: that of the list.",
         ),
     ] = None,
+    lexicon: LexiconOption = None,
     addenda: AddendaOption = None,
+    exceptions: ExceptionsOption = None,
+    abbreviations: AbbreviationsOption = None,
     port: PortOption = 0,
     no_browser: NoBrowserOption = False,
 ) -> None:
@@ -89,6 +99,11 @@ def record(
     from voicekit import record as recording
     from voicekit.plan import Settings
 
-    recording.record(
-        folder, Settings(accent=accent, addenda=addenda or ()), port, _opener(no_browser)
+    settings = Settings(
+        accent=accent,
+        lexicon=lexicon,
+        addenda=addenda or (),
+        exceptions=exceptions,
+        abbreviations=abbreviations or (),
     )
+    recording.record(folder, settings, port, _opener(no_browser))

@@ -26,11 +26,11 @@ def script(
     accent: AccentOption = "rpx",
     output: Annotated[
         Path | None,
-        Option("--output", "-o", metavar="DIR", help="The folder [default: script_ACCENT]."),
+        Option("--output", "-o", metavar="DIR", help="Default: script_ACCENT."),
     ] = None,
     minutes: Annotated[
         float | None,
-        Option(metavar="N", help="Fill so many minutes of speech [default: each diphone once]."),
+        Option(metavar="N", help="Fill so many minutes of speech. Default: each diphone once."),
     ] = None,
     have: Annotated[
         Path | None, Option(metavar="CORPUS", help="Add to what these recordings hold.")

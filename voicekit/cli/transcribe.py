@@ -13,6 +13,7 @@ from voicekit.cli.options import (
     AddendaOption,
     ExceptionsOption,
     LexiconOption,
+    OutputFileOption,
     TextArgument,
     TextFileOption,
     emit,
@@ -62,11 +63,14 @@ def transcribe(
         ),
     ] = None,
     sample: Annotated[bool, typer.Option("--sample", help="Draw variants by probability.")] = False,
-    seed: Annotated[int | None, typer.Option(help="Makes --sample repeatable.")] = None,
+    seed: Annotated[
+        int | None, typer.Option(metavar="N", help="Makes --sample repeatable.")
+    ] = None,
     trace: Annotated[bool, typer.Option("--trace", help="Show each rule that fired.")] = False,
     from_keys: Annotated[
         bool, typer.Option("--from-keys", help="The input is in keysymbols, not spelling.")
     ] = False,
+    output: OutputFileOption = None,
     lexicon: LexiconOption = None,
     addenda: AddendaOption = None,
     exceptions: ExceptionsOption = None,
@@ -119,13 +123,17 @@ def transcribe(
         if trace:
             yield from display.trace(variant, transcriber.accent)
 
-    for number, line in enumerate(lines, 1):
-        emit([""] if listing and number > 1 and format is not Format.json else [])
-        for transcriber in transcribers:
-            lattice = lattice_of(transcriber, number, line)
-            guessed.update(dict.fromkeys(entry.word for entry in lattice.guesses()))
-            for variant in chosen(transcriber, lattice):
-                emit(rows(transcriber, variant, line))
+    def all_rows() -> Iterator[str]:
+        for number, line in enumerate(lines, 1):
+            if listing and number > 1 and format is not Format.json:
+                yield ""
+            for transcriber in transcribers:
+                lattice = lattice_of(transcriber, number, line)
+                guessed.update(dict.fromkeys(entry.word for entry in lattice.guesses()))
+                for variant in chosen(transcriber, lattice):
+                    yield from rows(transcriber, variant, line)
+
+    emit(all_rows(), output)
     if guessed:
         more = f" and {len(guessed) - 20} more" if len(guessed) > 20 else ""
         say(f"Guessed: {', '.join(islice(guessed, 20))}{more}. --addenda can correct a guess.")

@@ -107,7 +107,7 @@ def _parsed(stored: dict[str, Any], home: Path, stamp: str) -> Manifest:
         for speaker, accent in stored["accents"].items()
     }
     language = Language(
-        tuple(accents.items()),
+        tuple(sorted(accents.items())),
         located(stored["lexicon"]) if stored["lexicon"] else None,
         located(stored["exceptions"]) if stored["exceptions"] else None,
         tuple(map(located, stored["addenda"])),

@@ -7,10 +7,11 @@ from pathlib import Path
 from typing import NamedTuple
 
 from voicekit.accent import Transcriber, accent_codes
-from voicekit.corpus import Utterance, find_utterances
+from voicekit.corpus import Utterance
 from voicekit.errors import InputError, InputErrors, SettingError
 from voicekit.files import StrPath, read_lines
 from voicekit.formats import prompts
+from voicekit.plan import configured_utterances
 
 
 class Sentence(NamedTuple):
@@ -78,7 +79,7 @@ def _has_recordings(source: StrPath) -> bool:
 
 def _recordings(folder: Path) -> dict[str, Utterance]:
     """By file name without its suffix, and with 2 before 10. A name used twice keeps its path."""
-    found = [(one.audio.stem, one) for one in find_utterances(folder) if one.audio]
+    found = [(one.audio.stem, one) for one in configured_utterances(folder) if one.audio]
     counts = Counter(stem for stem, _ in found)
     named = {stem if counts[stem] == 1 else one.id: one for stem, one in found}
     order = sorted(named, key=lambda name: re.sub(r"\d+", lambda n: n[0].zfill(20), name))

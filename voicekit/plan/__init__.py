@@ -1,7 +1,7 @@
 """Settling what a command on a corpus reads: its utterances, accents and lexicons."""
 
-from voicekit.plan.inputs import Plan, make_plan
+from voicekit.plan.inputs import Plan, configured_utterances, make_plan
 from voicekit.plan.language import Language
 from voicekit.plan.settings import Settings
 
-__all__ = ["Language", "Plan", "Settings", "make_plan"]
+__all__ = ["Language", "Plan", "Settings", "configured_utterances", "make_plan"]

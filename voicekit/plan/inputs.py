@@ -79,6 +79,13 @@ def make_plan(folder: StrPath, settings: Settings) -> Plan:
     return plan
 
 
+def configured_utterances(folder: StrPath) -> list[Utterance]:
+    """Those that a plan with no options has, without loading its accents and lexicons."""
+    corpus = Path(folder)
+    config = read_config(corpus)
+    return with_speakers(find_corpus(corpus, config.tier).utterances, corpus, Settings(), config)
+
+
 def _outside(utterances: list[Utterance], corpus: Path, output: Path) -> list[Utterance]:
     """Without notes that lie in a new output folder. Later runs would skip recordings there."""
     root, folder = corpus.resolve(), output.resolve()

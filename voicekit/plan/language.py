@@ -2,6 +2,7 @@
 
 import threading
 import warnings
+from bisect import bisect_left
 from collections.abc import Iterator
 from functools import lru_cache
 from pathlib import Path
@@ -20,7 +21,7 @@ _ONE_AT_A_TIME = threading.Lock()
 
 class Language(NamedTuple):
     accents: tuple[tuple[str, str], ...]
-    """Each speaker with an accent's code or file."""
+    """Each speaker with an accent's code or file, sorted by speaker."""
     lexicon: Path | None = None
     exceptions: Path | None = None
     addenda: tuple[Path, ...] = ()
@@ -29,7 +30,9 @@ class Language(NamedTuple):
     """Differs when any of the files does, so that a long-lived process loads them again."""
 
     def accent_of(self, speaker: str) -> str:
-        return dict(self.accents)[speaker]
+        # Asked once for each utterance, and Common Voice has tens of thousands of speakers.
+        place = bisect_left(self.accents, (speaker,))
+        return dict(self.accents[place : place + 1])[speaker]
 
     def files(self) -> Iterator[Path]:
         """Everything that is read to make the transcribers, except the built-in lexicon."""

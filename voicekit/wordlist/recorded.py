@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterator
 from pathlib import Path
 
-from voicekit.corpus import Utterance, find_utterances
+from voicekit.corpus import Utterance
 from voicekit.corpus.listing import NO_RECORDING
 from voicekit.files import StrPath, read_lines
 from voicekit.formats import tsv
@@ -15,7 +15,7 @@ from voicekit.labelled.manifest import Manifest
 from voicekit.labels.diphones import diphones
 from voicekit.labels.label import tidy, without_gaps
 from voicekit.phonology import NOISE, SILENCE
-from voicekit.plan import Language
+from voicekit.plan import Language, configured_utterances
 from voicekit.plan.settings import DEFAULT_OUTPUT
 from voicekit.wordlist.diphones import plain
 from voicekit.wordlist.prompts import Prompter
@@ -52,11 +52,11 @@ def read_recorded(folder: StrPath, prompter: Prompter) -> Recorded:
 def _open(folder: Path) -> tuple[Path, list[Utterance], LabelledCorpus]:
     output = folder / DEFAULT_OUTPUT
     if (output / MANIFEST).is_file():
-        return folder, find_utterances(folder), LabelledCorpus.open(output)
+        return folder, configured_utterances(folder), LabelledCorpus.open(output)
     if (folder / MANIFEST).is_file():
         labelled = LabelledCorpus.open(folder)
         return labelled.manifest.corpus, list(labelled.manifest.utterances), labelled
-    found = find_utterances(folder)
+    found = configured_utterances(folder)
     with_labels = [one for one in found if (output / f"lab/{one.id}.lab").is_file()]
     return folder, found, LabelledCorpus(output, Manifest(folder, Language(()), None, with_labels))
 
