@@ -1,3 +1,5 @@
+import re
+
 import numpy as np
 import pytest
 from hypothesis import example, given, settings
@@ -148,3 +150,23 @@ def test_a_damaged_network_file_is_a_voicekit_error(tmp_path_factory, at, cut):
     path.write_bytes(data[:at] + (b"" if cut else b"\xff" * 200 + data[at + 200 :]))
     with pytest.raises(InputError, match="install voicekit again"):
         Network.read(path)
+
+
+@pytest.mark.parametrize(
+    ("word", "pattern"),
+    [
+        ("Frattingham", r"\* a .* ng \. @ m }$"),
+        ("Wexenham", r"n @ m }$"),
+        ("Tadhurst", r"h @@r r s t }$"),
+        ("Brindhampton", r"^[^*]* h \* a m p"),
+        ("Tolsbury", r"z \. b @r \. r iy }$"),
+        ("Peckleborough", r"b @r \. r @ }$"),
+        ("Glenfarrock", r"^{ g l e n \. f \* "),
+        ("Kilbrannan", r"^{ k i l \. b r \* "),
+        ("Ballydrinnan", r"^{ b ~ a \. l iy \. d r \* "),
+        ("Llanbister", r"^{ ll a n \. b \* "),
+        ("Kildenham", r"^{ k \* i l"),
+    ],
+)
+def test_parts_of_british_and_irish_names(word, pattern):
+    assert re.search(pattern, guess(word, KNOWN.lookup).keys)

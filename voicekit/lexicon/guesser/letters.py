@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 
 from voicekit.lexicon.builtin import DATA
 from voicekit.lexicon.guesser.joining import SUFFIXES, Form
+from voicekit.lexicon.guesser.names import split_beginning, with_endings
 from voicekit.lexicon.guesser.sounds import key, read_sounds
 from voicekit.lexicon.guesser.syllables import mended, syllabified
 
@@ -36,9 +37,10 @@ def letter_trees() -> "Model":
 @lru_cache(maxsize=4096)
 def soundings(word: str) -> list[list[str]]:
     """The likeliest sounds for a word of the letters a to z, best first."""
-    found = [
-        [sound for chunk in chunks for sound in chunk] for _, chunks in _network().search(word)
-    ]
+    if parts := split_beginning(word):
+        beginning, rest = parts
+        return [mended([*beginning, *sounds]) for sounds in soundings(rest)]
+    found = [with_endings(word, chunks) for _, chunks in _network().search(word)]
     found.sort(key=lambda sounds: sum(sound[0] == "*" for sound in sounds) != 1)
     return [mended(sounds) for sounds in found]
 
