@@ -12,6 +12,7 @@ import zlib
 from collections import Counter
 from collections.abc import Iterator
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 from recipes.lexicon.inputs import Inputs
 from recipes.lexicon.sources import Said, read_cmudict, table
@@ -24,6 +25,7 @@ CHECKOUT = Path(__file__).parents[1]
 SHARED = CHECKOUT.parent / "shared"
 PAIRS = Path(__file__).with_name("minimal_pairs.txt")
 FREQUENT = 10_000
+WIKTIONARY = {"words_uk": "rpx", "words_us": "gam", "stress_uk": "rpx", "names_uk": "rpx"}
 # General American's phones as CMUdict has them.
 AS_CMUDICT = table(
     "eh a, ah a, oa a, ao aa, o aa, ar aa, au oo, or oo, our oo, ouw ou, oou ou, ei ee, ae ai, "
@@ -54,13 +56,26 @@ def misplaced(lexicon: Lexicon) -> tuple[int, list[Entry]]:
     return len(words), wrong
 
 
-def britfone() -> str:
-    command = [SHARED / "checks/britfone.py", next((SHARED / "data/britfone").glob("*.csv"))]
+def checked(script: str, *arguments: str | Path) -> str:
+    """The last line that one of the scoring scripts prints."""
+    command = [sys.executable, SHARED / "checks" / script, *arguments]
     path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
-    done = subprocess.run(
-        [sys.executable, *command], env=os.environ | {"PATH": path}, capture_output=True, check=True
-    )
+    done = subprocess.run(command, env=os.environ | {"PATH": path}, capture_output=True, check=True)
     return done.stdout.decode().splitlines()[-1]
+
+
+def britfone() -> str:
+    return checked("britfone.py", next((SHARED / "data/britfone").glob("*.csv")))
+
+
+def wiktionary(name: str, accent: str) -> str:
+    """Agreement on the test words. Kinds of error were looked for among the others."""
+    header, *rows = (SHARED / f"data/wiktionary/{name}.tsv").read_text("utf-8").splitlines(True)
+    tested = (row for row in rows if zlib.crc32(row.partition("\t")[0].encode()) % 2)
+    with TemporaryDirectory() as folder:
+        path = Path(folder, f"{name}.tsv")
+        path.write_text(header + "".join(tested), "utf-8")
+        return checked("wiktionary.py", path, accent)
 
 
 def broad(said: Said) -> str:
@@ -115,7 +130,9 @@ def main() -> None:
     total, wrong = misplaced(lexicon)
     print(f"minimal pairs: {1 - len(wrong) / total:.1%} of {total} words right (target 97%)")
     if SHARED.is_dir():
-        print(f"rpx against Britfone: {britfone()} (target 91%; espeak-ng 90.1%)")
+        print(f"rpx against Britfone: {britfone()} (target 94%; espeak-ng 90.1%)")
+        for name, accent in WIKTIONARY.items():
+            print(f"{accent} against Wiktionary, {name}: {wiktionary(name, accent)}")
     total, differing = differing_from_cmudict(entries, arguments.cache)
     print(
         f"gam against CMUdict, one of its sources: {1 - len(differing) / total:.1%} of the "

@@ -5,15 +5,17 @@ import gc
 import hashlib
 import pickle
 import sys
+from itertools import chain
 from pathlib import Path
 
 from recipes.lexicon.assemble import Assembler
 from recipes.lexicon.attested import Attested
-from recipes.lexicon.datafiles import word_lists
-from recipes.lexicon.forms import Form
+from recipes.lexicon.datafiles import rows, word_lists
+from recipes.lexicon.forms import AMERICAN, BRITISH, Form
 from recipes.lexicon.inputs import Inputs
-from recipes.lexicon.regional import HEADER, exceptions
+from recipes.lexicon.regional import HEADER, changes, exceptions
 from recipes.lexicon.sources import Sources
+from recipes.lexicon.validity import refuse_impossible
 from voicekit.errors import VoicekitError
 from voicekit.lexicon.builtin import DATA
 from voicekit.output import write_text
@@ -21,12 +23,16 @@ from voicekit.phonology.wellformed import check_notation
 
 HERE = Path(__file__).parent
 # The modules that decide the attested forms. Their text is the key of the cache.
-_STAGE = "attested counterpart forms keywords pairing sources spelling stress tags vowels weak"
+_STAGE = (
+    "attested counterpart endings forms keywords pairing respelling slips sources spelling stress "
+    "tags vowels weak"
+)
 
 
 def attested_forms(sources: Sources, cache: Path) -> dict[str, list[Form]]:
     code = b"".join((HERE / f"{name}.py").read_bytes() for name in _STAGE.split())
     code += " ".join(sorted(word_lists("omitted.txt")["homographs"])).encode()
+    code += " ".join(rows("stressing_endings.txt")).encode()
     path = cache / f"attested-{hashlib.sha256(code).hexdigest()[:16]}.pickle"
     if not path.exists():
         path.write_bytes(pickle.dumps(Attested(sources).forms()))
@@ -38,6 +44,13 @@ def build(readlex: Path, cache: Path, output: Path) -> None:
     sources = Sources.read(Inputs(readlex, cache))
     assembler = Assembler(sources)
     assembler.build(attested_forms(sources, cache))
+    forms = assembler.forms
+    own = ((word, form, (BRITISH, AMERICAN)) for word in forms for form in forms[word])
+    regional = (
+        (f"{word} in {place}", new, (AMERICAN if place.endswith("US") else BRITISH,))
+        for place, word, _, new in changes(forms)
+    )
+    refuse_impossible(chain(own, regional))
     entries = list(assembler.entries())
     for entry in entries:
         check_notation(entry.keys)

@@ -13,6 +13,7 @@ from recipes.lexicon.frequency import Frequencies
 from recipes.lexicon.inflection import Inflector
 from recipes.lexicon.matching import gives_back
 from recipes.lexicon.notation import write_keys, write_morphemes
+from recipes.lexicon.respelling import share_spellings
 from recipes.lexicon.sources import HEADWORD, Sources
 from recipes.lexicon.tags import Tagger, tags_by_ending
 from voicekit.lexicon import Entry
@@ -48,6 +49,7 @@ class Assembler:
         for word in word_lists("omitted.txt")["words"]:
             words.pop(word, None)
         words |= read_labelled()
+        share_spellings(words, self._sources)
         # Bases are shorter than the words made from them, so each is final when it is needed.
         for word in sorted(words, key=lambda word: (len(word), not word.endswith("e"), word)):
             self._add(word, words[word])

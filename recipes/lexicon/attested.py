@@ -1,16 +1,19 @@
 """Each source word's keysymbols, before it is divided into morphemes."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from recipes.lexicon.counterpart import add_american, add_british
 from recipes.lexicon.datafiles import word_lists
+from recipes.lexicon.endings import StressingEndings
 from recipes.lexicon.forms import ABBREVIATION, VOWELS, Form
 from recipes.lexicon.keywords import choose_keys
 from recipes.lexicon.pairing import Column, add_letters, pair
+from recipes.lexicon.respelling import american_spellings
+from recipes.lexicon.slips import mend_slips
 from recipes.lexicon.sources import Said, Sources, table
 from recipes.lexicon.spelling import spell
-from recipes.lexicon.stress import StressModel, has_british_stress, tidy_stress
+from recipes.lexicon.stress import StressModel, has_british_stress, stresses_weak_vowel, tidy_stress
 from recipes.lexicon.tags import Tagger
 from recipes.lexicon.vowels import Hints
 from voicekit.lexicon.origin import Origin
@@ -21,13 +24,11 @@ LETTERS = table(
     "w d uh b @ l y uu, x e k s, y w ai, z z ii"
 )
 
-_AMERICAN_SPELLINGS = table(
-    r"([iy])s(e|ing|ation|able) \1z\2, (\w\w)our \1or, ([tb])re(s?)$ \1er\2,"
-    r"ll(ed|ing|er|or|ous) l\1, [ao]e(\w\w) e\1, ence ense, ogue og"
-)
 # Before a consonant, FORCE is all but confined to these settings: pork, ford, sworn, torn, horde.
 _FORCE = re.compile(r"\b([pbfvwth]|sh) ou r")
 _LATER_VARIANT = 0.15
+_OTHER_SOURCE = 0.3
+_WEAK_STRESS = 0.5
 _UNRELATED = 3.2
 _OTHER_HOMOGRAPH = 0.75
 
@@ -42,6 +43,12 @@ def _without_glide(word: str, said: Said) -> Said:
         return said
     phones = (*said.phones[:start], "uu", *said.phones[end:])
     return Said(phones, said.stresses[: start + 1] + said.stresses[end:])
+
+
+def _without_force(said: Said) -> Said:
+    """ISLEdict's FORCE, which serves as a hint, written as the other sources write it."""
+    phones = re.sub(r"\bou r\b", "oo r", " ".join(said.phones))
+    return said._replace(phones=tuple(phones.split()))
 
 
 def _is_spelt_out(word: str, said: Said) -> bool:
@@ -60,6 +67,10 @@ class Attested:
     def __init__(self, sources: Sources) -> None:
         self._sources, self._tagger, self._stress = sources, Tagger(sources), StressModel()
         self._single = word_lists("omitted.txt")["homographs"]
+        self._endings = StressingEndings(self._is_ordinary)
+
+    def _is_ordinary(self, word: str) -> bool:
+        return any(tag != "NNP" for _, tag in self._sources.inflections.get(word, ()))
 
     def forms(self) -> dict[str, list[Form]]:
         sources = self._sources
@@ -70,7 +81,7 @@ class Attested:
         return {word: forms for word in order if (forms := list(self._forms(word)))}
 
     def _american(self, word: str) -> list[Said]:
-        respelt = (re.sub(old, new, word) for old, (new,) in _AMERICAN_SPELLINGS.items())
+        respelt = american_spellings(word)
         spellings = [word]
         if word not in self._sources.cmudict and (british := self._sources.readlex.get(word)):
             spellings += [other for other in respelt if self._sources.readlex.get(other) == british]
@@ -92,14 +103,14 @@ class Attested:
         if spelt_out and not british and (not american or spelt_out[0] == self._american(word)[0]):
             yield Form((), ("NNP",), Origin.CMUDICT, ABBREVIATION)
             return
-        described = [said for said in self._described(word) if 1 in said.stresses]
+        described = [_without_force(said) for said in self._described(word) if 1 in said.stresses]
         hints = self._hints(word, tags)
         if word in self._single and british and american:
             british = [Said(min(british, key=lambda said: pair(said, american[0])[0]).phones)]
         for said in british:
             own = self._homograph_tags(said, tags) if len(british) > 1 else tags
             columns, origin = self._from_british(word, said, american, described, own)
-            tidy_stress(columns)
+            self._settle_stress(word, columns, tags)
             yield Form.simple(word, choose_keys(columns, hints), own, origin)
         if british or word in self._sources.readlex:
             return
@@ -108,8 +119,14 @@ class Attested:
             american = [said for said in described if spell(word, said.phones)[0] < 1.5]
         if american:
             columns = self._from_american(word, american[0], hints.is_name)
+            self._settle_stress(word, columns, tags or ("NNP",))
             if any(column.stress == 1 for column in columns):
                 yield Form.simple(word, choose_keys(columns, hints), tags, origin)
+
+    def _settle_stress(self, word: str, columns: list[Column], tags: tuple[str, ...]) -> None:
+        if tags[:1] != ("NNP",):
+            self._endings.apply(word, columns)
+        tidy_stress(columns)
 
     @staticmethod
     def _homograph_tags(said: Said, tags: tuple[str, ...]) -> tuple[str, ...]:
@@ -132,7 +149,9 @@ class Attested:
         tags: tuple[str, ...],
     ) -> tuple[list[Column], Origin]:
         spelt = spell(word, said.phones)[1]
-        if columns := _closest(said, american, tags):
+        # Where CMUdict has a slip, as in "viscount", ISLEdict often has the right form too.
+        others = described if american and not said.tags else []
+        if columns := _closest(said, american, tags, others):
             add_letters(word, columns, spelt)
             if has_british_stress(columns):
                 tidy_stress(columns)
@@ -141,6 +160,8 @@ class Attested:
         columns = [Column(phone, phone) for phone in said.phones]
         add_letters(word, columns, spelt)
         stressed = _closest(said, described, tags)
+        if stressed:
+            add_letters(word, stressed, spelt)
         if has_british_stress(stressed):
             for column, other in zip(columns, (c for c in stressed if c.british), strict=True):
                 column.stress = other.stress
@@ -154,23 +175,28 @@ class Attested:
             # A slip that CMUdict makes in names such as "Pasadena".
             columns = [column for column in columns if column.phone != "r"]
         add_letters(word, columns, spell(word, tuple(column.phone for column in columns))[1])
+        mend_slips(columns)
         columns = add_british(columns, is_name)
         if not has_british_stress(columns):
             self._stress.assign(word, columns)
-        tidy_stress(columns)
         return columns
 
 
-def _closest(british: Said, american: list[Said], tags: tuple[str, ...]) -> list[Column]:
+def _closest(
+    british: Said, american: list[Said], tags: tuple[str, ...], others: Sequence[Said] = ()
+) -> list[Column]:
     """The best alignment with any American variant, or none if they are all other words."""
     # CMUdict lacks many homographs, so for these anything but a close match is the other one.
     limit = _OTHER_HOMOGRAPH if british.tags else _UNRELATED
     options = []
-    for rank, said in enumerate(american):
+    for rank, said in enumerate([*american, *others]):
         cost, columns = pair(british, said)
         # Of "import" and "import", the verb has the later stress.
         place = said.stresses.index(1) if british.tags and 1 in said.stresses else 0
         lateness = place * (-0.1 if tags[:1] and tags[0].startswith("VB") else 0.1)
+        doubt = _LATER_VARIANT * bool(rank) + _OTHER_SOURCE * (rank >= len(american))
+        # Of the variants of "detach", one has its stress where Britain has a weak vowel.
+        doubt += _WEAK_STRESS * stresses_weak_vowel(columns)
         if cost < limit:
-            options.append((cost + lateness + _LATER_VARIANT * bool(rank), rank, columns))
+            options.append((cost + lateness + doubt, rank, columns))
     return min(options)[2] if options else []

@@ -5,8 +5,16 @@ import re
 from recipes.lexicon.pairing import Column, neighbour
 
 _BATH = re.compile(
-    r"(cr|dr|sh|r|^)_ft|st_ff|([cflm]|^v)_st(s|ers?|ing|le)?$|(cl|gl|gr|br|p)_ss(es)?$|[bp]_ths?$"
+    r"(cr|dr|sh|r|^)_ft|st_ff|([cfm]|^v|(?<![cp])(?<!.b)l)_st(s|ers?|ing|le)?$|(cl|gl|gr|br|p)_ss(es)?$|[bp]_ths?$"
     r"|[bmt]_sk(s|et)?$|(br|bl)_nch|(ch|d|l)_nce|(pl|gr|ch)_nts?$|gr_phs?$"
+)
+# Endings that Britain says in its own way: the American phones, their spelling, the British phone.
+_ENDINGS = (
+    ("i @", r"\(i\)[sz]ation(s|al)?$", "ai"),
+    ("i @", r"[aeiou].*[^aeiou]\(i\)le$", "ai"),
+    ("ee", r"[aeiouy].*[aeiouy].*\(a\)tive(ly)?$", "@"),
+    ("ou", r"[aeiouy].*\(o\)l$", "o"),
+    ("s", r"[aeiouy].*[aeiouy].*[^bc]a\(se\)$", "z"),
 )
 _SECONDARY = re.compile(r"r(y|ies|ily)$")
 
@@ -21,7 +29,7 @@ def _british_vowel(column: Column, following: Column, beyond: Column, first: boo
         ):
             return "oo"
         if letters.startswith("o") or (letters == "a" and before.endswith(("w", "qu"))):
-            return "o"
+            return "o" if following.phone else phone
         is_open = not following.phone or (beyond.is_vowel and len(following.letters) == 1)
         if phone == "aa" and letters == "a" and following.phone and not (is_open and column.stress):
             return "a"
@@ -60,16 +68,6 @@ def _british_before_r(column: Column, prevocalic: bool, doubled: bool) -> str:
     return "ur" if phone in ("u", "uu") else phone
 
 
-def _weaken(column: Column, following: Column) -> None:
-    """CMUdict gives many names a stress or a full vowel where speakers have neither."""
-    final = not following.phone
-    if column.phone == "ii" and column.letters != "ee":
-        if final or following.is_vowel or column.letters in ("y", "ey"):
-            column.stress = 0
-    elif final and column.letters == "a" and column.phone in ("aa", "uh", "a"):
-        column.british, column.american, column.stress = "@", "@", 0
-
-
 def add_british(columns: list[Column], is_name: bool) -> list[Column]:
     """Respell the British side of columns that hold the American phones on both."""
     result: list[Column] = []
@@ -77,15 +75,17 @@ def add_british(columns: list[Column], is_name: bool) -> list[Column]:
         if column.is_vowel:
             first = not any(earlier.is_vowel for earlier in result)
             following, beyond = neighbour(columns, index + 1), neighbour(columns, index + 2)
-            if not first and column.stress != 1:
-                _weaken(column, following)
             column.british = _british_vowel(column, following, beyond, first)
             if column.british == "oo" and column.american in ("aa", "ou"):
                 column.american = "oo"
-            yod = ("ew",) if is_name else ("ew", "eu", "u", "ue")
+            foreign = is_name and not column.after.startswith("cle")
+            yod = ("ew", "eu") if foreign else ("ew", "eu", "u", "ue")
             after_alveolar = neighbour(columns, index - 1).phone in ("t", "d", "n")
             if column.british in ("uu", "ur") and column.letters in yod and after_alveolar:
                 result.append(Column("y", ""))
+        for phones, pattern, british in _ENDINGS if column.stress != 1 else ():
+            if column.american in phones.split() and re.search(pattern, column.spelling):
+                column.british = british
         result.append(column)
     return result
 

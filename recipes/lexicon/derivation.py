@@ -24,6 +24,7 @@ from recipes.lexicon.matching import (
     attested_side,
     gives_back,
     is_shifted,
+    is_slip_for,
     is_worn_down,
     keeps_full_vowels,
     sounds,
@@ -42,7 +43,11 @@ def _joined(parts: tuple[Form, ...], word: str, own: Form) -> Iterator[Morphs]:
     certain = parts[0].morphs[0].spelling in PREVERBS and {tag[:2] for tag in own.tags} == {"VB"}
     certain |= all(part.tags[:1] == ("CD",) for part in parts)
     for main in sorted(range(len(parts)), key=lambda index: index != usual):
-        if not parts[main].is_weak and gives_back(morphs := join(parts, main), own, not certain):
+        if parts[main].is_weak:
+            continue
+        morphs = join(parts, main)
+        prefixed = morphs[0].kind == "prefix" and len(morphs[-1].spelling) > 4
+        if gives_back(morphs, own, not certain) or (prefixed and is_slip_for(morphs, own)):
             yield morphs
 
 
@@ -135,7 +140,7 @@ class Divider:
                     *_before_suffix(root.morphs, suffix),
                     Morph("suffix", suffix.spelling, keys),
                 )
-                if gives_back(morphs, own):
+                if gives_back(morphs, own) or (suffix.kind == "sure" and is_slip_for(morphs, own)):
                     yield morphs, suffix.tags_from(root.tags)
 
     def _shifted(self, word: str, own: Form) -> Splits:

@@ -6,6 +6,7 @@ from recipes.lexicon.affixes import Affix, read_affixes
 from recipes.lexicon.evidence import Evidence
 from recipes.lexicon.forms import AMERICAN, DERIVED, LABELLED, Form, Morph
 from recipes.lexicon.matching import attested_side, gives_back
+from voicekit.lexicon.origin import Origin
 
 
 def _attach(root: Form, suffix: Affix) -> tuple[Morph, ...]:
@@ -50,7 +51,9 @@ class Inflector:
             return False
         if any(evidence.listed_tags(word, base).intersection(new) for new in suffix.tags.values()):
             return True
-        if len(base) < 3 or suffix.spelling in ("er", "est"):
+        if suffix.spelling in ("er", "est"):
+            return own.origin == Origin.READLEX and len(base) > 3 and base.endswith("y")
+        if len(base) < 3:
             return False
         if own.origin == DERIVED:
             return not (suffix.spelling == "s" and base.endswith("s"))

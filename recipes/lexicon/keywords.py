@@ -18,7 +18,8 @@ def _centring(columns: list[Column]) -> list[Column]:
         glide = column.phone == "@" and column.stress != 1
         name = ""
         if glide and before_r:
-            if vowel.british in ("i", "u") and (vowel.stress or not column.american):
+            one_vowel = vowel.letters + column.letters in ("e", "ee", "ea", "u", "oo")
+            if vowel.british in ("i", "u") and (vowel.stress or one_vowel or not column.american):
                 name = f"{vowel.british}r"
             elif not column.letters or (vowel.letters, column.letters) == ("o", "u"):
                 name = {"ai": "aer", "ow": "owr", "oi": "oir"}.get(vowel.british, "")

@@ -49,14 +49,14 @@ def sounds(segments: Segments, side: int) -> str:
     return _GLIDE.sub("", text.replace("ty", "C").replace("dy", "J").replace("sy", "S"))
 
 
-def _consonants(segments: Segments, side: int) -> str:
+def consonants(segments: Segments, side: int = BRITISH) -> str:
     return _VOWEL.sub("", sounds(segments, side))
 
 
 def _main_stress(segments: Segments) -> int:
     """Where the main stress falls, counted in consonants since weak vowels come and go."""
     place = next((index for index, segment in enumerate(segments) if segment.stress == 1), 0)
-    return len(_consonants(segments[:place], BRITISH))
+    return len(consonants(segments[:place], BRITISH))
 
 
 def gives_back(morphs: Morphs, own: Form, stress: bool = True) -> bool:
@@ -68,6 +68,19 @@ def gives_back(morphs: Morphs, own: Form, stress: bool = True) -> bool:
         return False
     guessed = own.origin == Origin.READLEX
     return guessed or not stress or _main_stress(made) == _main_stress(own.segments)
+
+
+def is_slip_for(morphs: Morphs, own: Form) -> bool:
+    """Whether only the loose weak vowels of an American source stand against the morphemes."""
+    made = flatten(morphs)
+    if attested_side(own) != AMERICAN or not own.tags or own.tags[0] == "NNP":
+        return False
+    pairs = zip(sounds(made, AMERICAN), sounds(own.segments, AMERICAN), strict=False)
+    return (
+        consonants(made, AMERICAN) == consonants(own.segments, AMERICAN)
+        and _main_stress(made) == _main_stress(own.segments)
+        and all(a == b or "ə" in (a, b) for a, b in pairs)
+    )
 
 
 def keeps_full_vowels(morphs: Morphs, own: Form) -> bool:
@@ -90,7 +103,7 @@ def is_worn_down(stem: Segments, root: Segments, side: int) -> bool:
 
 def is_shifted(stem: Segments, root: Segments, side: int) -> bool:
     """Whether `stem` is `root` with other vowels, and perhaps a softened end (election)."""
-    new, old = _consonants(stem, side), _consonants(root, side)
+    new, old = consonants(stem, side), consonants(root, side)
     return new == old or (new[:-1] == old[:-1] and new[-1:] in "SZCJst" and old[-1:] in "tdszkg")
 
 

@@ -31,6 +31,11 @@ class Column:
         return self.british or self.american
 
     @property
+    def spelling(self) -> str:
+        """The word, with this column's letters in brackets."""
+        return f"{self.before}({self.letters}){self.after}"
+
+    @property
     def is_vowel(self) -> bool:
         return self.phone in VOWELS
 

@@ -14,11 +14,12 @@ HEADER = """\
 """
 
 
-def _changes(forms: dict[str, list[Form]]) -> Iterator[tuple[str, str, Form, Form]]:
+def changes(forms: dict[str, list[Form]]) -> Iterator[tuple[str, str, Form, Form]]:
     for heading, words in lists("stress.txt"):
-        _, place, syllable = re.split(r"\s*[,>]\s*", heading)
-        for word in words:
-            yield place, word, forms[word][0], stressed_on(forms[word][0], int(syllable))
+        if "," in heading:
+            _, place, syllable = re.split(r"\s*[,>]\s*", heading)
+            for word in words:
+                yield place, word, forms[word][0], stressed_on(forms[word][0], int(syllable))
     for heading, words in lists("regional_keywords.txt"):
         place, old, new = re.split(r"\s*[,>]\s*", heading)
         for word in words:
@@ -33,7 +34,7 @@ def _changes(forms: dict[str, list[Form]]) -> Iterator[tuple[str, str, Form, For
 
 def exceptions(forms: dict[str, list[Form]]) -> Iterator[str]:
     idle = []
-    for place, word, old, new in sorted(_changes(forms), key=lambda change: change[:2]):
+    for place, word, old, new in sorted(changes(forms), key=lambda change: change[:2]):
         level, name = place.split()
         if write_keys(old) == write_keys(new):
             idle.append(f"{place} {word}")

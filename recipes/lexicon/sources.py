@@ -31,6 +31,7 @@ IPA = table(
     "ɑ aa, æ a, ʌ uh, ə @, ɔ oo, aʊ ow, ɑɪ ai, ɛ e, ɝ @@r r, ɚ @ r, ei ee, ɪ i, i ii, oʊ ou, ɔi oi,"
     "ʊ u, u uu, ɹ r, n̩ @ n, l̩ @ l, ʃ sh, ʒ zh, tʃ ch, dʒ jh, ŋ ng, j y, ɾ t, ɵ th, ð dh"
 )
+_STRESSED_SYLLABIC = re.compile("([ˈˌ])([ln]̩) (?=[ɑæʌɔaɛɝeɪioʊu])")
 
 
 class Said(NamedTuple):
@@ -105,6 +106,8 @@ def read_isledict(lines: list[str]) -> dict[str, Described]:
         if HEADWORD.fullmatch(word):
             described = words.setdefault(word, Described([], [], []))
             names = transcription.replace(".", " ").replace("#", " ").split()
+            # In "retinitis" the stress is marked on a syllabic consonant before its vowel.
+            names = _STRESSED_SYLLABIC.sub(r"\2 \1", " ".join(names)).split()
             described.variants.append(_said(list(map(sound, names))))
             for note in filter(None, notes.split(",")):
                 if note.count("+") > 1:

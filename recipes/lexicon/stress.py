@@ -3,7 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 
-from recipes.lexicon.pairing import Column
+from recipes.lexicon.pairing import Column, neighbour
 
 _WEIGHT = {"@": "@", "i": "i", "u": "i", "e": "s", "a": "s", "o": "s", "uh": "s"}
 
@@ -16,14 +16,26 @@ def _is_weak(vowel: Column) -> bool:
     return vowel.british == "@" or (vowel.british == "i" and vowel.letters in ("e", "a"))
 
 
+def stresses_weak_vowel(columns: list[Column]) -> bool:
+    """Whether an American main stress is on what Britain has weak, as the e of "cremate"."""
+    return any(column.stress == 1 for column in columns) and not has_british_stress(columns)
+
+
+def _can_bear_stress(vowel: Column, following: Column) -> bool:
+    if vowel.british != "i":
+        return vowel.british not in ("@", "")
+    weak_e = vowel.american in ("e", "ii") and vowel.letters in ("e", "")
+    return bool(following.phone) and (following.is_vowel or not weak_e)
+
+
 def has_british_stress(columns: list[Column]) -> bool:
     """Whether an American primary stress falls on a vowel that can bear it in Britain."""
-    vowels = _vowels(columns)
-    # The e of "resource" and "export" is weak in Britain, whatever it is in America.
-    weak = len(vowels) > 1 and vowels[0].letters == "e" and vowels[0].british == "i"
-    if weak and vowels[0].american in ("e", "ii"):
-        vowels = vowels[1:]
-    return any(vowel.stress == 1 and vowel.british != "@" for vowel in vowels)
+    alone = len(_vowels(columns)) == 1
+    return any(
+        column.british != "@" if alone else _can_bear_stress(column, neighbour(columns, index + 1))
+        for index, column in enumerate(columns)
+        if column.stress == 1 and column.british and column.is_vowel
+    )
 
 
 def tidy_stress(columns: list[Column]) -> None:
@@ -76,7 +88,8 @@ class StressModel:
     def assign(self, word: str, columns: list[Column]) -> None:
         vowels = _vowels(columns)
         places = range(-len(vowels), 0)
-        full = [place for place in places if not _is_weak(vowels[place])] or places[:1]
+        happy = -1 if columns[-1].british == "i" else None
+        full = [p for p in places if p != happy and not _is_weak(vowels[p])] or places[:1]
         if not full:
             return
         votes = dict.fromkeys(full, 0.0)
@@ -85,6 +98,8 @@ class StressModel:
             for place in full:
                 votes[place] += 0.7**depth * counts[place] / (counts.total() + 1)
         main = vowels[max(full, key=votes.__getitem__)]
+        for vowel in vowels:
+            vowel.stress = 2 * bool(vowel.stress)
         main.stress = 1
         if main.british == "@":
             main.british = main.american = "uh"

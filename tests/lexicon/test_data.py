@@ -2,10 +2,13 @@
 
 import re
 from collections import defaultdict
+from functools import cache
 
 import pytest
 
 from benchmarks.lexicon import britfone, misplaced
+from voicekit.accent import Transcriber
+from voicekit.accent.display import write
 from voicekit.lexicon import Lexicon
 from voicekit.lexicon.builtin import DATA, PATH
 from voicekit.lexicon.origin import Origin, origin
@@ -60,7 +63,7 @@ def test_minimal_pairs_fall_in_their_keywords():
 
 
 def test_rp_agrees_with_britfone(shared):
-    assert float(britfone().partition("%")[0]) >= 91
+    assert float(britfone().partition("%")[0]) >= 94
 
 
 @pytest.mark.parametrize(
@@ -122,7 +125,9 @@ def test_the_alternatives_of_the_gorbals_corpus_are_there():
     assert {re.findall("[sz]", plural)[0] for plural in plurals} == {"s", "z"}
 
 
-@pytest.mark.parametrize("pair", ["colour color", "centre center", "organise organize"])
+@pytest.mark.parametrize(
+    "pair", ["colour color", "centre center", "organise organize", "amphitheatre amphitheater"]
+)
 def test_british_and_american_spellings_sound_alike(pair):
     british, american = pair.split()
     assert keys(british) == keys(american)
@@ -159,3 +164,75 @@ def test_each_exception_replaces_a_form_that_the_lexicon_has():
         new, morphemes, _ = replacement.split(":")
         assert (old.strip(), morphemes) in {(e.keys, e.morphemes) for e in LEXICON.lookup(word)}
         assert new.strip() != old.strip(), word
+
+
+@cache
+def transcriber(accent):
+    return Transcriber.load(accent)
+
+
+def said(word, accent):
+    speaker = transcriber(accent)
+    return write(speaker.transcribe(word), speaker.accent, "ipa")
+
+
+@pytest.mark.parametrize(
+    ("accent", "word", "part"),
+    [
+        ("rpx", "detach", "ˈtætʃ"),
+        ("rpx", "circulation", "ˈleɪ"),
+        ("rpx", "cremate", "ˈmeɪt"),
+        ("gam", "cremated", "ˈkɹi"),
+        ("rpx", "ornament", "ˈɔː"),
+        ("rpx", "kilometre", "ˈlɒ"),
+        ("rpx", "omega", "ˈəʊ"),
+        ("gam", "omega", "ˈmeɪ"),
+        ("gam", "narrate", "ˈnæ"),
+        ("gam", "placate", "ˈpleɪ"),
+        ("gam", "baton", "ˈtɑn"),
+        ("rpx", "dengue", "ˈdɛŋɡi"),
+        ("rpx", "Proust", "uːst"),
+        ("rpx", "Qantas", "ˈkwɒn"),
+        ("rpx", "Wolverhampton", "ˈhæm"),
+        ("rpx", "Dagenham", "nəm"),
+        ("rpx", "Streatham", "ɛtəm"),
+        ("rpx", "Smethwick", "ðɪk"),
+        ("rpx", "Clough", "ʌf"),
+        ("rpx", "Colquhoun", "kəˈhuːn"),
+        ("rpx", "Saoirse", "ˈsɪəʃə"),
+        ("rpx", "Dunedin", "ˈniːdɪn"),
+        ("lds", "Gallagher", "ɡə"),
+        ("gau", "aunt", "aːnt"),
+        ("gau", "pasta", "aːs"),
+        ("gnz", "pasta", "aːs"),
+        ("gau", "vitamins", "ˈvɑɪ"),
+        ("gnz", "vitamin", "ˈvɑɪ"),
+    ],
+)
+def test_words_that_the_sources_have_wrong(accent, word, part):
+    assert part in said(word, accent)
+
+
+def test_earring_has_one_r():
+    assert keys("earring").split().count("r") == keys("earrings").split().count("r") == 1
+
+
+def test_dialect_spellings_are_known():
+    assert keys("mibbe").count(".") == keys("mebbe").count(".") == 1
+    assert keys("nowt") == keys("owt").replace("{", "{ n")
+
+
+def test_no_main_stress_is_on_a_weak_vowel():
+    weak = re.compile(r"\* (@r?|iy|[A-Z]\w*|[lmn]) ")
+    assert weak.findall(PATH.read_text("utf-8")) == []
+    lines = (DATA / "exceptions.txt").read_text("utf-8").splitlines()
+    american = (line.split(" % ")[2] for line in lines if '"US"' in line)
+    assert [form for form in american if re.search(r"\* (@r?|iy|[lmn]) ", form)] == []
+
+
+def test_a_root_in_ation_is_stressed_there(words):
+    nouns = [e[0] for word, e in words.items() if word.endswith("ation") and e[0].pos == "NN"]
+    simple = [e for e in nouns if e.keys.count("{") == 1 and "<" not in e.keys and e.frequency]
+    assert len(simple) > 500
+    odd = [e.word for e in simple if not re.search(r"\* e[ei][^*]* \. [sz]h", e.keys)]
+    assert odd == ["cation"]

@@ -5,6 +5,8 @@ import pytest
 from recipes.lexicon.assemble import Assembler
 from recipes.lexicon.attested import Attested
 from recipes.lexicon.datafiles import read_labelled
+from recipes.lexicon.doubts import grounds
+from recipes.lexicon.forms import AMERICAN, BRITISH, LABELLED, Form, parse_segments
 from recipes.lexicon.inputs import Inputs
 from recipes.lexicon.notation import write_keys
 from recipes.lexicon.sources import (
@@ -15,8 +17,9 @@ from recipes.lexicon.sources import (
     read_readlex,
 )
 from recipes.lexicon.spelling import spell
-from voicekit.errors import InputError
-from voicekit.lexicon import Lexicon
+from recipes.lexicon.validity import fault, refuse_impossible
+from voicekit.errors import InputError, VoicekitError
+from voicekit.lexicon import Entry, Lexicon
 
 READLEX = """\
 path 𐑐𐑭𐑔
@@ -39,7 +42,12 @@ flipper 𐑓𐑤𐑦𐑐𐑼
 hamp 𐑣𐑨𐑥𐑐
 hamper 𐑣𐑨𐑥𐑐𐑼
 kettle 𐑒𐑧𐑑𐑩𐑤
-lichen 𐑤𐑲𐑒𐑩𐑯"""
+lichen 𐑤𐑲𐑒𐑩𐑯
+debate 𐑛𐑦𐑚𐑱𐑑
+libation 𐑤𐑲𐑚𐑱𐑖𐑩𐑯
+thigh 𐑔𐑲
+vapour 𐑝𐑱𐑐𐑼
+vapor 𐑝𐑱𐑐𐑼"""
 CMUDICT = """\
 path P AE1 TH
 paths P AE1 DH Z
@@ -63,10 +71,19 @@ hamper HH AE1 M P ER0
 kettle K EH1 T AH0 L
 dobson D AA1 B S AH0 N
 bbc B IY2 B IY0 S IY1
-ctr S EH1 N T ER0"""
+ctr S EH1 N T ER0
+debate D IY1 B EY2 T
+libation L AY1 B EY2 SH AH0 N
+thigh T AY1
+vapour V EY1 P ER0
+vapor V AE1 P ER0
+stenberg S T EH1 N B ER0 G
+oology OW0 AA1 L AH0 G IY0
+savana S AA0 V AA1 N AH0"""
 ISLEDICT = """\
 fork(nn) # f ɑ ɹ k #
 pork(nn) # p oʊ ɹ k #
+thigh(nn) # ɵ ˈɑɪ #
 flipper(+flip+er,nn) # f l ˈɪ . p ɚ #"""
 INFLECTIONS = """\
 path,noun,paths
@@ -119,6 +136,69 @@ def built():
 )
 def test_sources_and_spelling_give_the_keysymbols(built, word, keys, origin):
     assert (write_keys(built.forms[word][0]), built.origin(word)) == (keys, origin)
+
+
+@pytest.mark.parametrize(
+    ("word", "part"),
+    [
+        pytest.param("debate", "b * ee t", id="no British stress on a weak e"),
+        pytest.param("libation", "b * ee", id="the ending fixes the stress"),
+        pytest.param("thigh", "{ th * ", id="a second source outvotes the first"),
+        pytest.param("vapor", "v * ee .", id="two spellings are said alike"),
+        pytest.param("stenberg", "b er r g", id="NURSE in -berg"),
+        pytest.param("oology", "jh iy", id="a soft g in -ology"),
+        pytest.param("savana", "s @ .", id="schwa before the stress"),
+    ],
+)
+def test_slips_in_the_sources_are_mended(built, word, part):
+    assert part in write_keys(built.forms[word][0])
+
+
+def form(keys):
+    return Form.simple("word", parse_segments(keys), ("NN",), LABELLED)
+
+
+@pytest.mark.parametrize(
+    ("keys", "cause"),
+    [
+        ("n * @r r - ee t", "weak vowel"),
+        ("b a t * ! n", "weak vowel"),
+        ("m * A1 t ee", "weak vowel"),
+        ("k * a n * uu", "two main stresses"),
+        ("k e n d * o", "short vowel"),
+        ("* k a t", "consonant"),
+    ],
+)
+def test_an_impossible_form_is_refused_by_name(keys, cause):
+    forms = [("cat", form("k * a t"), (BRITISH,)), ("odd", form(keys), (BRITISH,))]
+    with pytest.raises(VoicekitError, match=f"1 impossible.*\nodd .*{cause}"):
+        refuse_impossible(forms)
+
+
+def test_a_vowel_that_only_britain_reduces_can_have_the_american_stress():
+    assert not fault(form("m * A1 t ee"), (AMERICAN,))
+
+
+@pytest.mark.parametrize(
+    ("keys", "expected"),
+    [
+        ("{ d * o b . s n }", set()),
+        ("{ d o b . s * o n }", {"sources", "guesser"}),
+        ("{ d * o/ii b . s n }", {"sources", "accents"}),
+    ],
+)
+def test_grounds_for_doubt(keys, expected):
+    sources = Sources({}, read_cmudict(CMUDICT.splitlines()), {}, {}, {}, {})
+    entry = Entry("dobson", "", "NNP", keys, "{dobson}", 1)
+    assert set(grounds(entry, Lexicon.of([entry]), sources)) == expected
+
+
+def test_a_word_unlike_its_base_is_doubted():
+    entry = Entry("quietly", "", "RB", "", "{quietly}", 1)
+    sources, lexicon = Sources({}, {}, {}, {}, {}, {}), Lexicon.load()
+    for keys, doubted in (("{ k w * ae . @ t . l iy }", False), ("{ k w * i t . l iy }", True)):
+        found = grounds(entry._replace(keys=keys), lexicon, sources)
+        assert ("relatives" in found) == doubted
 
 
 def test_a_shortening_read_as_its_full_word_is_left_out(built):
