@@ -1,6 +1,7 @@
 """How often `record` flags good takes and faulty ones: python -m benchmarks.recording
 
-Sentences are ARCTIC's `bdl`. Single words are cut from them and put between two of his pauses.
+Sentences are VCTK's p239, whom no model has heard. Single words are cut from them, and put between
+two of her pauses.
 Variants are words that espeak-ng says either way, half of them as the list asks.
 """
 
@@ -12,10 +13,10 @@ from pathlib import Path
 
 import numpy as np
 
-from benchmarks.flagging import share
-from benchmarks.relabelling import arctic, linked_corpus
+from benchmarks.relabelling import DATA, linked_corpus
 from benchmarks.variants import VARIABLES, VOICE, espeak
 from voicekit.accent import Transcriber
+from voicekit.corpus import find_utterances
 from voicekit.corpus.audio import Samples, load_audio
 from voicekit.formats import prompts, textgrid, tsv
 from voicekit.output import write_text
@@ -41,18 +42,19 @@ def report(folder: Path, texts: Sequence[str], accent: str, takes: Iterator[Take
         studio.add_take(f"u{number}", samples, RATE)
         flags[kind].append(bool(studio.described_takes(f"u{number}")[-1]["faults"]))
     for kind, flagged in flags.items():
-        print(f"  {kind:28}{share(flagged)}", flush=True)
+        print(f"  {kind:28}{sum(flagged)} of {len(flagged)}", flush=True)
 
 
 def real_speech(work: Path) -> None:
-    said = arctic("bdl")[:COUNT]
-    output = relabel(linked_corpus(work / "bdl", said), Settings(accent="gam", jobs=1)).output
+    said = [(u.audio, u.text) for u in find_utterances(DATA / "vctk_p239") if u.audio][:COUNT]
+    output = relabel(linked_corpus(work / "p239", said), Settings(accent="rpx", jobs=1)).output
     sounds = [0.5 * x / abs(x).max() for x in (load_audio(path) for path, _ in said)]
     grids = sorted(output.glob("textgrid/*.TextGrid"))
     words = [[w for w in textgrid.read_tier(grid, "words") if w.name] for grid in grids]
     longest = [max(own, key=lambda word: word.end - word.start) for own in words]
     cuts = [slice(round(w.start * RATE), round(w.end * RATE)) for w in longest]
-    pause = np.resize(sounds[0][: RATE // 10], RATE // 2)
+    tenths = sounds[0][: len(sounds[0]) // (RATE // 10) * (RATE // 10)].reshape(-1, RATE // 10)
+    pause = np.resize(min(tenths, key=np.std), RATE // 2)
     alone = [np.concatenate([pause, x[cut], pause]) for x, cut in zip(sounds, cuts, strict=True)]
 
     def sentences() -> Iterator[Take]:
@@ -71,8 +73,8 @@ def real_speech(work: Path) -> None:
             yield "another word", n, alone[n - 1]
             yield "good word", n, x
 
-    report(work / "sentences", [text for _, text in said], "gam", sentences())
-    report(work / "words", [word.name for word in longest], "gam", single_words())
+    report(work / "words", [word.name for word in longest], "rpx", single_words())
+    report(work / "sentences", [text for _, text in said], "rpx", sentences())
 
 
 def variants(work: Path) -> None:

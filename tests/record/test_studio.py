@@ -53,6 +53,11 @@ def test_the_click_of_a_key_is_no_fault():
     assert level_faults(samples, RATE) == []
 
 
+def test_a_noisy_room_is_not_taken_for_a_cut():
+    noise = np.random.default_rng(0).normal(0, 0.03, len(speech(1)))
+    assert level_faults(speech(1) + noise, RATE) == []
+
+
 def test_no_take_is_lost_and_a_good_one_is_not_displaced(folder):
     studio = Studio(folder, Settings())
     covered, every = studio.coverage()

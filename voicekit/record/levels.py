@@ -11,8 +11,8 @@ _SILENT_PEAK = -60.0
 """Both in dB of full scale."""
 _EDGE_FRAMES = 3
 """The median of so many is taken at each end, so that the click of a key does not count."""
-_SPEECH_RANGE = 22.0
-"""A frame within so many dB of the loudest is speech."""
+_BELOW_LOUDEST, _ABOVE_QUIETEST = 22.0, 12.0
+"""A frame is speech if it is within so many dB of the loudest, and so far above the room's noise."""
 
 
 def level_faults(samples: Samples, rate: int) -> list[str]:
@@ -29,8 +29,9 @@ def level_faults(samples: Samples, rate: int) -> list[str]:
         )
     frames = samples[: len(samples) // size * size].reshape(-1, size)
     levels = 10 * np.log10(frames.var(axis=1) + 1e-12)
-    if np.median(levels[:_EDGE_FRAMES]) > levels.max() - _SPEECH_RANGE:
+    speech = max(levels.max() - _BELOW_LOUDEST, levels.min() + _ABOVE_QUIETEST)
+    if np.median(levels[:_EDGE_FRAMES]) > speech:
         faults.append("Cut off at the start: wait a moment before you speak.")
-    if np.median(levels[-_EDGE_FRAMES:]) > levels.max() - _SPEECH_RANGE:
+    if np.median(levels[-_EDGE_FRAMES:]) > speech:
         faults.append("Cut off at the end: wait a moment before you stop.")
     return faults

@@ -10,13 +10,19 @@ from voicekit.record.prompts import Prompt
 
 _SURE = 0.9
 """The confidence with which another variant must be heard before the speaker is told."""
+_FEW_WORDS, _FEW_WORDS_MISFIT = 4, 0.6
+"""A model fitted to a few words bends to them, right or wrong, so their misfit must be lower."""
 _REDUCTION = "do_reduction"
+
+
+def is_short(prompt: Prompt) -> bool:
+    return len(prompt.text.split()) <= _FEW_WORDS
 
 
 def reading_faults(
     prompt: Prompt, lattice: Lattice, found: Alignment, ipa: Mapping[str, str]
 ) -> list[str]:
-    if found.doubt:
+    if found.doubt or (is_short(prompt) and found.misfit > _FEW_WORDS_MISFIT):
         return [f"Misread? It does not sound like the prompt{_where(found)}."]
 
     def sound(names: str) -> str:

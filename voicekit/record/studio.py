@@ -11,7 +11,7 @@ from voicekit.labelled.aligner import RATE, Aligner, Speech
 from voicekit.plan import Settings
 from voicekit.record.levels import level_faults
 from voicekit.record.prompts import Prompt, read_language, read_prompts
-from voicekit.record.reading import reading_faults
+from voicekit.record.reading import is_short, reading_faults
 from voicekit.record.takes import Takes
 
 DONE, FAULTY, UNRECORDED = "done", "faulty", "unrecorded"
@@ -91,7 +91,10 @@ class Studio:
     def _reading_faults(self, prompt: Prompt, path: Path) -> list[str]:
         speech = self._speech(prompt.id, path)
         try:
-            found = self._aligner.align(speech, "", self._good_speech)
+            if is_short(prompt):  # a model of a dozen other words would doubt many good takes
+                found = Aligner(self._language, by_sound=True).align(speech, "", tuple)
+            else:
+                found = self._aligner.align(speech, "", self._good_speech)
         except VoicekitError as error:
             return [f"Misread? It cannot be matched with the prompt: {str(error).split(';')[0]}."]
         ipa = self._language.transcriber("").accent.ipa
