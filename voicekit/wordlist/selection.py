@@ -121,10 +121,10 @@ def _choose(
     offer_words(harder, {name for name, place in possible.items() if place == "within-syllable"})
     offer_pairs(easy)
     offer_words(word for word in candidates.rare if word.is_easy)
-    # A hard word is not worth asking for if its sounds could only meet in a foreign word.
-    harder = list(filter(is_well_formed, harder))
+    # A word that ends as only a foreign one can would be asked for beside every other sound.
+    pairable = list(filter(is_well_formed, harder))
     offer_words(harder)
-    offer_pairs([*easy, *harder])
+    offer_pairs([*easy, *pairable])
     offer_words((word for word in candidates.rare if not word.is_easy), possible)
     return chosen
 
