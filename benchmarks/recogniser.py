@@ -5,14 +5,15 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 import torch
 import transformers
 
-from voicekit.corpus.audio import load_audio
+from voicekit.corpus.audio import Samples, load_audio
 from voicekit.p2p.distance import edit_distance
 
 MODEL = "openai/whisper-base"
-BATCH = 10
+BATCH, RATE = 10, 16000
 
 
 @cache
@@ -30,18 +31,28 @@ def words(text: str) -> list[str]:
     return str(_whisper()[0].tokenizer.normalize(text)).split()
 
 
-def hear(files: Sequence[Path]) -> Iterator[str]:
-    """Each recording by itself, by greedy search."""
+def hear(sounds: Sequence[Samples], most_tokens: int) -> Iterator[str]:
+    """By greedy search. Whisper hears only the first 30 seconds of each."""
     processor, model = _whisper()
-    for start in range(0, len(files), BATCH):
-        sounds = [load_audio(file) for file in files[start : start + BATCH]]
-        features = processor(sounds, sampling_rate=16000, return_tensors="pt").input_features
-        tokens = model.generate(features.to(model.dtype), language="en", max_new_tokens=60)
+    for start in range(0, len(sounds), BATCH):
+        batch = sounds[start : start + BATCH]
+        features = processor(batch, sampling_rate=RATE, return_tensors="pt").input_features
+        tokens = model.generate(features.to(model.dtype), language="en", max_new_tokens=most_tokens)
         yield from processor.batch_decode(tokens, skip_special_tokens=True)
 
 
-def word_error(utterances: Sequence[tuple[Path, str]]) -> float:
-    """Substitutions, insertions and deletions, as a percentage of the words of the texts."""
-    meant = [words(text) for _, text in utterances]
-    heard = map(words, hear([file for file, _ in utterances]))
+def word_error(utterances: Sequence[tuple[Path, str]], together: int = 1) -> float:
+    """Substitutions, insertions and deletions, as a percentage of the words of the texts.
+
+    Whisper takes as long for one sentence as for 30 seconds, so several `together` are quicker.
+    """
+    groups = [utterances[start : start + together] for start in range(0, len(utterances), together)]
+    sounds = [
+        np.concatenate([np.pad(load_audio(file), (0, RATE // 5)) for file, _ in group])
+        for group in groups
+    ]
+    if max(map(len, sounds)) > 30 * RATE:
+        raise ValueError(f"{together} sentences together last over 30 seconds")
+    meant = [words(" ".join(text for _, text in group)) for group in groups]
+    heard = map(words, hear(sounds, 46 + 12 * together))
     return 100 * sum(map(edit_distance, meant, heard)) / sum(map(len, meant))
