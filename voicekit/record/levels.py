@@ -12,7 +12,7 @@ _SILENT_PEAK = -60.0
 _EDGE_FRAMES = 3
 """The median of so many is taken at each end, so that the click of a key does not count."""
 _BELOW_LOUDEST, _ABOVE_QUIETEST = 22.0, 12.0
-"""A frame is speech if it is within so many dB of the loudest, and so far above the room's noise."""
+"""Speech is within so many dB of the loudest frame, and so far above the quietest."""
 
 
 def level_faults(samples: Samples, rate: int) -> list[str]:
