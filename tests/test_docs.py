@@ -15,8 +15,13 @@ from pathlib import Path
 
 import pytest
 
+from voicekit.accent import Transcriber
+from voicekit.accent.display import write
+from voicekit.lexicon import Lexicon
+
 ROOT = Path(__file__).parent.parent
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+TUTORIAL = ROOT / "docs" / "tutorial.md"  # it needs real speech, so test_tutorial.py runs it
 BLOCK = re.compile(r"^```(\w*)\n(.*?)^```$", re.MULTILINE | re.DOTALL)
 
 
@@ -44,7 +49,11 @@ def run_console(block):
 
 @pytest.mark.parametrize(
     "page",
-    [page for page in PAGES if {"console", "python"} & {kind for kind, _ in blocks(page)}],
+    [
+        page
+        for page in PAGES
+        if page != TUTORIAL and {"console", "python"} & {kind for kind, _ in blocks(page)}
+    ],
     ids=lambda page: page.name,
 )
 def test_examples(page, tmp_path, monkeypatch):
@@ -65,10 +74,36 @@ def test_examples(page, tmp_path, monkeypatch):
             Path(name[1]).write_text(block, "utf-8")
 
 
+def anchors(page):
+    headings = re.findall(r"^#+ (.+)", BLOCK.sub("", page.read_text("utf-8")), re.MULTILINE)
+    return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
+
+
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_links_lead_somewhere(page):
-    targets = re.findall(r"\]\(([^)#:]+)(?:#[^)]*)?\)", BLOCK.sub("", page.read_text("utf-8")))
-    assert [target for target in targets if not (page.parent / target).exists()] == []
+    text = BLOCK.sub("", page.read_text("utf-8"))
+    for name, anchor in re.findall(r"\]\(([^)#:]*)(?:#([^)]*))?\)", text):
+        target = page.parent / name if name else page
+        assert target.exists(), name
+        assert not anchor or anchor in anchors(target), f"{name}#{anchor}"
+
+
+def test_the_readme_lists_every_page():
+    readme = PAGES[0].read_text("utf-8")
+    assert [page.name for page in PAGES[1:] if f"(docs/{page.name})" not in readme] == []
+
+
+def test_the_table_of_lexical_sets_is_true():
+    page = (ROOT / "docs" / "terms.md").read_text("utf-8")
+    rows = re.findall(r"^\| ([A-Z]+) \| `(\S+)` \| (\S+) \| (\S+) \| (\S+) \|$", page, re.MULTILINE)
+    assert len(rows) > 30
+    lexicon = Lexicon.load()
+    transcribers = [Transcriber.load(code) for code in ("rpx", "edi", "gam")]
+    for word, keysymbol, *vowels in rows:
+        assert keysymbol in re.split("[ +]", lexicon.lookup(word.lower())[0].keys), word
+        for transcriber, vowel in zip(transcribers, vowels, strict=True):
+            ipa = write(transcriber.transcribe(word.lower()), transcriber.accent, "ipa")
+            assert vowel in re.findall("[iɪeɛæaɑɒɔoʊuʉʌəɜː˞]+", ipa), (word, ipa)
 
 
 def test_the_public_names_exist_and_are_documented():
