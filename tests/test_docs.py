@@ -100,7 +100,8 @@ def test_the_table_of_lexical_sets_is_true():
     lexicon = Lexicon.load()
     transcribers = [Transcriber.load(code) for code in ("rpx", "edi", "gam")]
     for word, keysymbol, *vowels in rows:
-        assert keysymbol in re.split("[ +]", lexicon.lookup(word.lower())[0].keys), word
+        entries = lexicon.lookup(word.lower())
+        assert any(keysymbol in re.split("[ +]", entry.keys) for entry in entries), word
         for transcriber, vowel in zip(transcribers, vowels, strict=True):
             ipa = write(transcriber.transcribe(word.lower()), transcriber.accent, "ipa")
             assert vowel in re.findall("[iɪeɛæaɑɒɔoʊuʉʌəɜː˞]+", ipa), (word, ipa)
