@@ -38,12 +38,16 @@ def spoilt(text: str, fault: str, texts: Sequence[str], random: Random) -> str:
     new = random.choice(
         [w for w in _WORD.findall(" ".join(others)) if w.lower() != word[0].lower()]
     )
-    put = {"word added": f"{new} {word[0]}", "word dropped": "", "word changed": new}[fault]
+    put: str = {"word added": f"{new} {word[0]}", "word dropped": "", "word changed": new}[fault]
     return text[: word.start()] + put + text[word.end() :]
 
 
 def flagged(
-    said: Sequence[Utterance], texts: Sequence[str], noise: float, work: Path, *options: str
+    said: Sequence[Utterance],
+    texts: Sequence[str],
+    noise: float,
+    work: Path,
+    options: Sequence[str],
 ) -> list[bool]:
     random = np.random.default_rng(0)
     for number, (utterance, text) in enumerate(zip(said, texts, strict=True)):
@@ -53,7 +57,7 @@ def flagged(
             load_audio(utterance.audio),
         )
         write_text(path.with_suffix(".txt"), text)
-        samples = samples + random.normal(0, noise * samples.std(), len(samples))
+        samples += random.normal(0, noise * samples.std(), len(samples)).astype(np.float32)
         soundfile.write(path, samples / 2, 16000)
     relabel(work / "corpus", work / "out", *options)
     return [row["status"] != "ok" for row in tsv.read(work / "out" / "utterances.tsv")]
@@ -66,7 +70,7 @@ def main() -> None:
             said, random = find_utterances(DATA / name)[:MOST], Random(0)
             texts = [utterance.text for utterance in said]
             with TemporaryDirectory() as folder:
-                given = Path(folder), accent, *options
+                given = Path(folder), [accent, *options]
                 flags.setdefault("true", []).extend(flagged(said, texts, 0, *given))
                 for turn in range(0, EVERY, len(FAULTS)):
                     faults = {
