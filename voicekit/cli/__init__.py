@@ -19,6 +19,7 @@ from voicekit.inputs import guarding_inputs
 TASKS = {
     "Choose an accent, and see how it says things": {
         "accents": "accents",
+        "identify": "identify",
         "transcribe": "transcribe",
         "normalize": "normalize",
     },

@@ -28,6 +28,29 @@ def _option(*names: str, metavar: str | None = None, help: str) -> Any:
     return Option(*names, metavar=metavar, help=help, show_default=False)
 
 
+ChannelOption = Annotated[
+    list[int] | None,
+    _option(
+        metavar="N",
+        help="Use this channel; 1 is left. Once, or once a --tier. Default: the live ones.",
+    ),
+]
+TierOption = Annotated[
+    list[str] | None,
+    _option(metavar="NAME", help="A transcript's tier, or its number. Once for each speaker."),
+]
+SpeakerFromOption = Annotated[
+    str | None,
+    _option(
+        metavar="RULE",
+        help="Who speaks: one, folder:2 (the second level), prefix:_ or prefix:4 of the name.",
+    ),
+]
+JobsOption = Annotated[
+    int | None, _option("--jobs", "-j", metavar="N", help="Processes. Default: one a core.")
+]
+
+
 def relabel(
     corpus: Annotated[Path, typer.Argument(metavar="CORPUS", show_default=False)],
     accent: Annotated[
@@ -36,7 +59,8 @@ def relabel(
             "--accent",
             "-a",
             metavar="ACCENT",
-            help=f"{ACCENT_HELP} Default: as in CORPUS/voicekit.toml, else gla.",
+            help=f"{ACCENT_HELP} auto finds each speaker's by the sound. "
+            "Default: as in CORPUS/voicekit.toml, else gla.",
         ),
     ] = None,
     output: Annotated[
@@ -59,24 +83,9 @@ def relabel(
     lexicon: LexiconOption = None,
     exceptions: ExceptionsOption = None,
     abbreviations: AbbreviationsOption = None,
-    channel: Annotated[
-        list[int] | None,
-        _option(
-            metavar="N",
-            help="Use this channel; 1 is left. Once, or once a --tier. Default: the live ones.",
-        ),
-    ] = None,
-    tier: Annotated[
-        list[str] | None,
-        _option(metavar="NAME", help="A transcript's tier, or its number. Once for each speaker."),
-    ] = None,
-    speaker_from: Annotated[
-        str | None,
-        _option(
-            metavar="RULE",
-            help="Who speaks: one, folder:2 (the second level), prefix:_ or prefix:4 of the name.",
-        ),
-    ] = None,
+    channel: ChannelOption = None,
+    tier: TierOption = None,
+    speaker_from: SpeakerFromOption = None,
     hand_labels: Annotated[
         Path | None, _option(metavar="DIR", help="Learn from corrected labels of some utterances.")
     ] = None,
@@ -93,9 +102,7 @@ def relabel(
     scores: Annotated[
         int, _option(metavar="N", help="List each utterance's N best transcriptions in scores.tsv.")
     ] = 0,
-    jobs: Annotated[
-        int | None, _option("--jobs", "-j", metavar="N", help="Processes. Default: one a core.")
-    ] = None,
+    jobs: JobsOption = None,
     scheduler: Annotated[
         str | None, _option(metavar="ADDRESS", help="Run on the Dask cluster at this address.")
     ] = None,

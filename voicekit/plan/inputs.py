@@ -59,7 +59,7 @@ def make_plan(folder: StrPath, settings: Settings) -> Plan:
     lexicon = settings.lexicon or config.lexicon
     exceptions = settings.exceptions or config.exceptions
     language = Language(
-        tuple((speaker, _anchored(accent)) for speaker, accent in accents.items()),
+        tuple((speaker, anchored(accent)) for speaker, accent in accents.items()),
         Path(lexicon).resolve() if lexicon else None,
         Path(exceptions).resolve() if exceptions else None,
         tuple(Path(path).resolve() for path in (*config.addenda, *settings.addenda)),
@@ -120,7 +120,7 @@ def _accents(speakers: list[str], settings: Settings, config: Config, path: Path
     return {speaker: config.accent_of(speaker) or DEFAULT_ACCENT for speaker in speakers}
 
 
-def _anchored(accent: str) -> str:
+def anchored(accent: str) -> str:
     """A code as it is, and a file by its whole path, since a worker has its own folder."""
     return (
         accent

@@ -12,6 +12,7 @@ from voicekit import align
 from voicekit.acoustic import wav2vec2
 from voicekit.errors import InputError, VoicekitWarning
 from voicekit.files import StrPath
+from voicekit.identify import advice
 from voicekit.jobs import Executor, Progress, no_progress, open_executor
 from voicekit.labelled import coverage, manifest
 from voicekit.labelled.corrections import labels_to_learn_from, with_corrections
@@ -55,7 +56,9 @@ def relabel(
     `announce` is given notes for the user, of which the first says what was found.
     """
     settings = settings or Settings()
-    plan, corrections = with_corrections(make_plan(corpus, settings))
+    is_auto = settings.accent == advice.AUTO
+    plan = make_plan(corpus, replace(settings, accent=None) if is_auto else settings)
+    plan, corrections = with_corrections(plan)
     settings = replace(settings, model=_model_file(settings.model))
     if pretrained := align.settled(settings.options()).hearing.pretrained:
         wav2vec2.locate(pretrained)  # so that it is fetched once, and any lack is known at once
@@ -63,6 +66,7 @@ def relabel(
     if unusable and not settings.dry_run and (plan.output / manifest.NAME).exists():
         raise unusable  # perhaps a disk is not mounted: the earlier labels stay
     if not unusable:
+        plan = advice.with_best_accents(plan, settings, progress) if is_auto else plan
         for line in (*plan.findings, plan.announcement, *corrections):
             announce(line)
         if not settings.dry_run and (earlier := _other_accents(plan)):
@@ -78,6 +82,8 @@ def relabel(
         warnings.warn(line, VoicekitWarning, stacklevel=2)
     if any(name.startswith(("lab/", "textgrid/")) for name in folder.kept):
         announce(f"`voicekit utts {plan.output}` makes utterances from the labels that were kept.")
+    if hint := advice.better_than_default(plan, settings):
+        announce(hint)
     if unusable and not settings.dry_run:
         raise unusable  # only now, so that utterances.tsv has the reason for each
     return summary
