@@ -31,7 +31,7 @@ def identify(
         list[str] | None,
         Option("--accent", "-a", metavar="ACCENT", help="One more to try. May be repeated."),
     ] = None,
-    only: Annotated[bool, Option("--only", help="Try only those given with --accent.")] = False,
+    only: Annotated[bool, Option("--only", help="Rank only those given with --accent.")] = False,
     seconds: Annotated[
         float, Option(metavar="N", min=1, help="How much of each speaker to listen to.")
     ] = 60,

@@ -22,7 +22,7 @@ _NOTABLE = 0.4
 _FEWEST_WORDS = 40
 LEVEL, CLEAR = 1.0, 3.0
 """Differences of score: accents are level within the first, and clearly apart past the second."""
-_CONTRADICTED = 6.0
+_CONTRADICTED = 9.0
 """How much better than the best accent a mixture of all the accents' features may fit."""
 _NAMES = {"?": "glottal", "t^": "tapped", "@": "schwa"}
 _NAMES |= {"ei": "like FACE", "ir": "like NEAR", "eir": "like SQUARE"}
@@ -89,7 +89,10 @@ class Ranking(NamedTuple):
 
 
 def rank(speaker: str, survey: Survey, accents: Sequence[tuple[str, str]]) -> Ranking:
-    """`accents` are the code and name of each row of the sites. The first wins a tie."""
+    """`accents` are the code and name of the sites' first rows. An earlier one wins a tie.
+
+    Any further rows are not ranked, but can show that the best accent fits badly.
+    """
     sample = survey.words, survey.seconds, survey.problems
     if not survey.words:
         return Ranking(speaker, [], "too little speech", [], *sample)
@@ -97,7 +100,8 @@ def rank(speaker: str, survey: Survey, accents: Sequence[tuple[str, str]]) -> Ra
     for site in survey.sites:
         features.setdefault(site.feature.name, []).append(site)
     fits = {name: _fits(sites) for name, sites in features.items()}
-    totals = sum((fit.sum(0) for fit in fits.values()), np.zeros(len(accents))).round(6)
+    ranked = (fit.sum(0)[: len(accents)] for fit in fits.values())
+    totals = sum(ranked, np.zeros(len(accents))).round(6)
     order = np.argsort(-totals, kind="stable").tolist()
     best = order[0]
 

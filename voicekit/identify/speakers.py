@@ -10,6 +10,7 @@ from math import inf
 from typing import NamedTuple
 
 from voicekit.accent import Transcriber, accent_codes, load_accent
+from voicekit.accent.definition import read_layers
 from voicekit.align import warm_up
 from voicekit.corpus import Utterance
 from voicekit.errors import InputError, SettingError, VoicekitWarning
@@ -36,6 +37,7 @@ class _Task(NamedTuple):
     language: Language
     accents: tuple[tuple[str, str], ...]
     """Each candidate as the user wrote it, and as a worker finds it."""
+    ranked: int | None
     seconds: float
 
 
@@ -56,18 +58,22 @@ def identify(
     """
     if not 0 < seconds < inf:
         raise SettingError("--seconds must be a number above 0")
+    if only and not accents:
+        raise SettingError("--only needs the accents to rank; give each with --accent")
     settings = replace(settings or Settings(), accent=None)
     plan = make_plan(corpus, settings)
-    candidates = distinct([*map(str, accents), *([] if only else usual_candidates(plan))])
-    if len(candidates) < 2:
-        raise SettingError("--only needs two accents or more to compare; give each with --accent")
+    given = distinct(map(str, accents))
+    for name in given:
+        load_accent(name)  # so that a mistake in it is reported before the work
+    candidates = distinct([*given, *usual_candidates(plan)])
     for line in plan.findings:
         announce(line)
     with closing(open_executor(settings.jobs, settings.scheduler)) as executor:
         plan, remarks = with_channels(plan, executor)
         for remark in remarks:
             warnings.warn(remark, VoicekitWarning, stacklevel=2)
-        rankings = rank_speakers(plan, candidates, seconds, executor, progress)
+        ranked = len(given) if only else None
+        rankings = rank_speakers(plan, candidates, seconds, executor, progress, ranked)
     if not any(ranking.matches for ranking in rankings):
         problems = [problem for ranking in rankings for problem in ranking.problems]
         problems += [utterance.problem for utterance in plan.utterances if utterance.problem]
@@ -83,10 +89,10 @@ def usual_candidates(plan: Plan) -> list[str]:
 
 
 def distinct(accents: Iterable[str]) -> list[str]:
-    """Each once, however it is written. One that cannot be loaded is refused here."""
+    """Each once, however it is written."""
     found: dict[object, str] = {}
     for name in accents:
-        found.setdefault(load_accent(name).layers[-1].path.resolve(), name)
+        found.setdefault(read_layers(name)[-1].path.resolve(), name)
     return list(found.values())
 
 
@@ -96,8 +102,9 @@ def rank_speakers(
     seconds: float,
     executor: Executor,
     progress: Progress = no_progress,
+    ranked: int | None = None,
 ) -> list[Ranking]:
-    """For each speaker who has a recording and a transcript, in order of name."""
+    """For each speaker, in order of name. Only the first so many accents are `ranked`, if given."""
     named = tuple((name, anchored(name)) for name in accents)
     files = Language(tuple(pair for pair in named if not pair[1].isidentifier())).files()
     stamp = " ".join([plan.language.stamp, *map(file_digest, files)])
@@ -108,7 +115,7 @@ def rank_speakers(
             spoken.setdefault(utterance.speaker, []).append(utterance)
     most = int(4 * seconds) + 1  # enough, even if each is only a word
     tasks = [
-        _Task(name, pieces(spoken[name])[:most], language, named, seconds)
+        _Task(name, pieces(spoken[name])[:most], language, named, ranked, seconds)
         for name in sorted(spoken)
     ]
     executor.preload(warm_up)
@@ -119,8 +126,8 @@ def _rank_speaker(task: _Task) -> Ranking:
     with _ONE_AT_A_TIME:
         neutral, candidates = _loaded(task.language, tuple(path for _, path in task.accents))
         found = survey(task.pieces, neutral, candidates, task.seconds)
-    written = (name for name, _ in task.accents)
-    return rank(task.speaker, found, list(zip(written, (c.name for c in candidates), strict=True)))
+    named = [(name, each.name) for (name, _), each in zip(task.accents, candidates, strict=True)]
+    return rank(task.speaker, found, named[: task.ranked])
 
 
 @lru_cache(maxsize=2)
