@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     from voicekit.accent.lattice import Lattice
 
 # A cluster's workers have threads, and neither a transcriber nor catching warnings allows for them.
-_ONE_AT_A_TIME = threading.Lock()
+ONE_AT_A_TIME = threading.Lock()
 
 
 class Language(NamedTuple):
@@ -57,7 +57,7 @@ class Language(NamedTuple):
         """The lattice to search, and any warnings about the text."""
         from voicekit.align import search_lattice
 
-        with _ONE_AT_A_TIME, warnings.catch_warnings(record=True) as caught:
+        with ONE_AT_A_TIME, warnings.catch_warnings(record=True) as caught:
             warnings.simplefilter("ignore")
             transcriber = self.transcriber(speaker)
             warnings.simplefilter("always", VoicekitWarning)

@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 
 from voicekit import align
 from voicekit.acoustic.frontend import SHIFT
+from voicekit.align.occurrences import Occurrence, occurrences
 from voicekit.corpus import Utterance
 from voicekit.errors import InputError
 from voicekit.formats import festival_utt, htk_text, mlf, textgrid, xlabel
@@ -47,12 +48,15 @@ class Labelled(NamedTuple):
     diphones: Sequence[str] = ()
     tiers: Sequence[tuple[str, Sequence[Label]]] = ()
     """For the TextGrid that the speakers of an interview share."""
+    occurrences: Sequence[Sequence[Sequence[Any]]] = ()
+    """Of the words in each piece."""
 
 
 class _Aligned(NamedTuple):
     alignment: align.Alignment
     """With the times of the whole recording."""
     utterance: timed.Utterance
+    occurrences: list[Occurrence]
 
 
 def label_batch(task: Task) -> list[Labelled]:
@@ -89,6 +93,7 @@ def _align(task: Task, utterance: Utterance, piece: Piece) -> _Aligned | str:
         lattice, _ = task.workspace.language.lattice(utterance.speaker, text)
         item = align.Item(features, utterance.speaker, end - start)
         found = align.align(item, lattice, task.trained, task.options)
+        said = occurrences(item, lattice, found, task.trained)
         length = found.phones[-1].end
 
         def placed(time: float) -> float:
@@ -107,7 +112,7 @@ def _align(task: Task, utterance: Utterance, piece: Piece) -> _Aligned | str:
         found = replace(found, phones=phones, words=words, sites=sites, doubt=doubt)
         scores = zip(phones, found.phone_scores, strict=True)
         per_frame = [score * SHIFT / (phone.end - phone.start) for phone, score in scores]
-        return _Aligned(found, from_path(text, lattice, found.path, phones, per_frame))
+        return _Aligned(found, from_path(text, lattice, found.path, phones, per_frame), said)
     except Exception as error:
         if isinstance(error, InputError) and error.path == features:
             features.unlink(missing_ok=True)
@@ -174,7 +179,9 @@ def _labelled(
     }
     found = sorted(diphones(phone.name for phone in phones))
     shared = list(tiers.items()) if utterance.interview else []
-    return Labelled(verdict, pieces, files, mlf.entry(name, lines), variants, scores, found, shared)
+    said = [[] if isinstance(each, str) else each.occurrences for each in outcomes]
+    entry = mlf.entry(name, lines)
+    return Labelled(verdict, pieces, files, entry, variants, scores, found, shared, said)
 
 
 def _rounded(score: float) -> float:

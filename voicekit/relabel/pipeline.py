@@ -21,7 +21,7 @@ from voicekit.labelled.status import FAILED, OK, SUSPECT
 from voicekit.output import OutputFolder
 from voicekit.plan import Plan, Settings, make_plan
 from voicekit.plan.channels import with_channels
-from voicekit.relabel import guesses, results
+from voicekit.relabel import guesses, proposals, results
 from voicekit.relabel.stages import MODEL, Stages
 from voicekit.relabel.verdict import MOST_NAMED, Verdict
 
@@ -41,6 +41,9 @@ class Summary(NamedTuple):
     """The first few ids that failed, then the first few that are suspect."""
     guessed: int
     guessed_file: Path | None
+    proposed: int = 0
+    """How many words sound unlike their entries."""
+    proposed_file: Path | None = None
 
 
 def relabel(
@@ -111,6 +114,7 @@ def _run(
     seconds = sum({u.interview or u.id: r.seconds for u, r in pairs if r.seconds}.values())
     guessed = guesses.collect((u.id, reading.guesses) for u, reading in pairs)
     guessed_file = guesses.write(guessed, folder)
+    proposed, proposed_file = [], None
     if settings.dry_run:
         tally = results.write_check(plan, folder, pairs)
     else:
@@ -122,6 +126,8 @@ def _run(
             "guesses": [(g.entry.word, g.entry.keys, g.utterances, g.first) for g in guessed],
         }
         tally = stages.label(facts)
+        proposed = stages.propose(tally.samples)
+        proposed_file = proposals.write(proposed, folder)
         lacking = coverage.missing(plan.language, diphones_needed(), tally.diphones)
         folder.write(coverage.NAME, coverage.dumps(lacking))
         folder.prune()
@@ -135,6 +141,8 @@ def _run(
         examples=tally.named.get(FAILED, []) + tally.named.get(SUSPECT, []),
         guessed=len(guessed),
         guessed_file=folder.path / guessed_file if guessed_file else None,
+        proposed=len(proposed),
+        proposed_file=folder.path / proposed_file if proposed_file else None,
     )
 
 

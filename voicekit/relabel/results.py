@@ -14,6 +14,7 @@ from voicekit.pages.report import DOUBTFUL, page
 from voicekit.plan import Plan
 from voicekit.relabel.interviews import Interviews
 from voicekit.relabel.label_utterances import Labelled
+from voicekit.relabel.proposals import Samples
 from voicekit.relabel.read_utterances import Reading
 from voicekit.relabel.verdict import MOST_NAMED, Verdict, overall
 
@@ -49,6 +50,7 @@ class Tally:
         self.named: dict[str, list[tuple[str, Verdict]]] = {}
         self.diphones: dict[str, set[str]] = {}
         """Those that each speaker has said."""
+        self.samples = Samples()
 
     def add(self, name: str, verdict: Verdict) -> None:
         self.counts[verdict.status] += 1
@@ -119,6 +121,7 @@ def write_results(
             for (utterance, reading), result in batch:
                 name = utterance.id
                 tally.add(name, result.verdict)
+                tally.samples.add(utterance, reading, result.occurrences)
                 for files in interviews.ready(utterance, result):
                     _write_files(folder, files)
                 add_to_mlf(result.mlf)

@@ -15,7 +15,7 @@ from voicekit.labelled.hand_labels import HandLabels
 from voicekit.output import OutputFolder, digest, file_digest
 from voicekit.pages import report
 from voicekit.plan import Plan
-from voicekit.relabel import results
+from voicekit.relabel import proposals, results
 from voicekit.relabel.label_utterances import Task, label_batch
 from voicekit.relabel.read_utterances import Reading, Workspace, read_batch
 
@@ -36,7 +36,7 @@ def _batches(utterances: Sequence[Utterance]) -> Iterator[slice]:
 
 
 class Stages:
-    """Call `read`, and then `label`."""
+    """Call `read`, then `label`, and then `propose`."""
 
     def __init__(
         self,
@@ -55,6 +55,7 @@ class Stages:
         )
         self.batches = list(_batches(plan.utterances))
         self.pairs: list[tuple[Utterance, Reading]] = []
+        self._trained: align.Trained | None = None
 
     def run(
         self, function: Callable[[Any], Any], tasks: Sequence[Any], title: str
@@ -88,6 +89,7 @@ class Stages:
         """Train, align and write. `facts` are for the report."""
         options = self.options
         training, trained = self._train(options)
+        self._trained = trained
         tasks = []
         for batch in self.batches:
             key = digest(ascii((training, options.scores, self.pairs[batch])).encode())
@@ -100,6 +102,12 @@ class Stages:
         keys = {key for _, each in self.pairs for p in each.pieces for key in (p.key, p.sound)}
         self._forget_all_but({training, *keys, *(task.key for task in tasks)})
         return tally
+
+    def propose(self, samples: proposals.Samples) -> list[proposals.Proposed]:
+        """For each word that the speakers say differently."""
+        tasks = list(samples.tasks(self.workspace, self._trained)) if self._trained else []
+        found = self.run(proposals.decode_batch, tasks, "checking words") if tasks else ()
+        return proposals.without_derived(list(chain.from_iterable(found)))
 
     def _train(self, options: align.Options) -> tuple[str, "align.Trained | None"]:
         """The model, with a key that differs if anything does that it comes from."""

@@ -65,11 +65,11 @@ def labels(labelling: Labelling) -> dict[str, Any]:
     results, stretch = labelling.results, labelling.stretch
     shown = {"words": [], "phones": labelling.phones, "sites": [], "stamp": labelling.stamp}
     said = written_words(stretch.text)
+    # A word's later lines are its other entries, which are taken with the first.
+    offered = {each.entry.word: each for each in reversed(proposals(results.folder))}
     shown["proposals"] = [
-        (entry.word, entry.keys, evidence)
-        for entry, evidence in proposals(results.folder)
-        if entry.word in said
-    ]
+        (word, entry.keys, evidence) for word, (entry, evidence) in offered.items() if word in said
+    ][::-1]
     if not labelling.phones:
         return shown | {"warnings": labelling.warnings}
     variants, words = Variants(labelling), labelling.words
