@@ -19,6 +19,7 @@ from unittest.mock import patch
 from benchmarks.relabelling import DATA
 from voicekit.accent import Transcriber, load_accent
 from voicekit.align import search_accent
+from voicekit.align.occurrences import occurrences
 from voicekit.corpus import find_utterances
 from voicekit.lexicon import Entry, Lexicon, read_entries
 from voicekit.output import write_text
@@ -49,8 +50,8 @@ def planted(words: list[str], transcriber: Transcriber, random: Random) -> list[
         wrong, true = entry, sounds(entry, transcriber)[0]
         while true in sounds(wrong, transcriber):
             symbols = entry.keys.split()
-            at = random.choice([n for n, symbol in enumerate(symbols) if _phone(symbol)])
-            symbols[at] = random.choice(VOWELS if _phone(symbols[at]).is_vowel else CONSONANTS)
+            at, old = random.choice([(n, p) for n, p in enumerate(map(_phone, symbols)) if p])
+            symbols[at] = random.choice(VOWELS if old.is_vowel else CONSONANTS)
             wrong = entry._replace(keys=" ".join(symbols))
         found.append(wrong)
     return found
@@ -92,7 +93,7 @@ def with_errors(corpus: Path, accent: str, words: list[str], seed: int, folder: 
 def without_errors(corpus: Path, accent: str, words: list[str], folder: Path) -> None:
     spent: list[float] = []
 
-    def clocked(function: Callable) -> Callable:
+    def clocked(function: Callable[..., object]) -> Callable[..., object]:
         def call(*arguments: object) -> object:
             start = time.process_time()
             result = function(*arguments)
@@ -103,7 +104,7 @@ def without_errors(corpus: Path, accent: str, words: list[str], folder: Path) ->
 
     start = time.process_time()
     with (
-        patch.object(label_utterances, "occurrences", clocked(label_utterances.occurrences)),
+        patch.object(label_utterances, "occurrences", clocked(occurrences)),
         patch.object(proposals.Samples, "add", clocked(proposals.Samples.add)),
         patch.object(stages.Stages, "propose", clocked(stages.Stages.propose)),
     ):

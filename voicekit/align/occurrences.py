@@ -78,7 +78,9 @@ def occurrences(
                 alignment.phones[start].start,
                 first,
                 last,
-                *(" ".join(each) for each in (before, names[start:end], after)),
+                " ".join(before),
+                " ".join(names[start:end]),
+                " ".join(after),
                 unspelt(entry.word, entry.keys),
             )
             found.append(occurrence)

@@ -1,5 +1,6 @@
 """`review.lex`, where corrected pronunciations go, and `proposed.lex`, which suggests some."""
 
+import re
 from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
@@ -10,6 +11,7 @@ from voicekit.lexicon import Entry, read_entries
 from voicekit.lexicon.addenda import read_lexicon_lines
 
 PROPOSED = "proposed.lex"
+_NUMBERED = re.compile(r"proposed(-\d+)?\.lex")
 _HEADER = """\
 # Pronunciations corrected with `voicekit review`. You may edit this file.
 # `voicekit relabel` reads it when it writes to this folder. Elsewhere, give it with --addenda.
@@ -35,10 +37,14 @@ def with_entries(folder: Path, entries: Sequence[Entry]) -> str:
     return "".join(f"{line}\n" for line in (*kept, *entries))
 
 
-def proposals(folder: Path) -> list[Proposal]:
-    """Those for words that have not been corrected, each with the comment on the line above it."""
-    path = folder / PROPOSED
-    if not path.exists():
+def proposals(folder: Path, in_use: Sequence[Path]) -> list[Proposal]:
+    """Those for words that have not been corrected, each with the comment on the line above it.
+
+    They are from the latest file, unless that is among the addenda `in_use`.
+    """
+    files = [path for path in folder.glob("proposed*.lex") if _NUMBERED.fullmatch(path.name)]
+    path = max(files, key=lambda path: (len(path.name), path.name), default=None)
+    if path is None or path.resolve() in map(Path.resolve, in_use):
         return []
     read_entries(path)  # it names every bad line
     comments = {number: line.lstrip("# ") for number, line in read_lines(path) if line[0] == "#"}

@@ -103,7 +103,8 @@ class Editor:
         )
 
     def accept_proposal(self, key: str, word: str) -> None:
-        entries = [each.entry for each in addenda.proposals(self.folder) if each.entry.word == word]
+        offered = addenda.proposals(self.folder, self.results().language.addenda)
+        entries = [each.entry for each in offered if each.entry.word == word]
         if not entries:
             raise VoicekitError(f"{self.folder / addenda.PROPOSED} proposes nothing for '{word}'")
         self._add(entries, key)

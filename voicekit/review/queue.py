@@ -94,7 +94,7 @@ def _causes(results: Results, statuses: dict[str, Status]) -> dict[str, str]:
     causes |= failures
     sizes = Counter(causes.values())
     causes = {key: cause for key, cause in causes.items() if sizes[cause] > 1}
-    for proposal in proposals(results.folder):
+    for proposal in proposals(results.folder, results.language.addenda):
         for key, stretch in stretches.items():
             is_open = statuses[key] == stretch.judged and stretch.judged.name in (OK, SUSPECT)
             if is_open and proposal.entry.word in written_words(stretch.text):

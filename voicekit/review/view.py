@@ -66,7 +66,8 @@ def labels(labelling: Labelling) -> dict[str, Any]:
     shown = {"words": [], "phones": labelling.phones, "sites": [], "stamp": labelling.stamp}
     said = written_words(stretch.text)
     # A word's later lines are its other entries, which are taken with the first.
-    offered = {each.entry.word: each for each in reversed(proposals(results.folder))}
+    found = proposals(results.folder, results.language.addenda)
+    offered = {each.entry.word: each for each in reversed(found)}
     shown["proposals"] = [
         (word, entry.keys, evidence) for word, (entry, evidence) in offered.items() if word in said
     ][::-1]
