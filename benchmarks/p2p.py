@@ -50,7 +50,7 @@ def compare(seed: int, every_word: bool) -> None:
         entries = [entry for word in targets for entry in accent.lexicon.lookup(word)]
         sources[code] = keysymbol_sources(accent, entries)
     known = sources["rpx"]
-    # The paper leaves out the words that have variants.
+    # Loots and others leave out the words that have variants.
     words = [w for w in known if every_word or len({tuple(s.symbols) for s in known[w]}) == 1]
     print(f"{len(targets)} words in za_lex, {len(known)} in the lexicon, {len(words)} tested")
 

@@ -48,7 +48,7 @@ def multisyn(work: Work) -> tuple[str, str]:
 def realign(work: Work, corpus: HtkCorpus, models: str, prior_weight: float) -> tuple[str, str]:
     """Choose among all the variants, retrain on the choices, and choose again.
 
-    The thesis aligns each variant by itself and keeps the likeliest. One search of their lattice
+    Grant aligns each variant by itself and keeps the likeliest. One search of their lattice
     finds the same one.
     """
     corpus.write_lattices(work.folder / "lattices")

@@ -38,7 +38,7 @@ def _centring(columns: list[Column]) -> list[Column]:
 
 
 def _consonant(place: Place) -> list[str]:
-    """As the manual does, "nature" and "issue" get `t y` and `s y`, for a rule to assimilate."""
+    """As in Fitt (2000), "nature" and "issue" get `t y` and `s y`, for a rule to assimilate."""
     column, following = place.column, place.following
     uk, us = column.british, column.american
     if uk == "h" and not (following.is_vowel or following.phone == "y"):

@@ -56,7 +56,7 @@ class Costs:
             return {"sp": self.sp_deletion, "sil": self.sil_deletion}.get(auto, usual)
         if auto == hand or (auto in _PAUSE_KINDS and hand in _PAUSE_KINDS):
             return 0
-        # The thesis's costs are for `dp`, which charges a substitution to both of its labels. The
+        # Grant's costs are for `dp`, which charges a substitution to both of its labels. The
         # second term only settles ties, in favour of like sounds.
         return 2 * self.substitution + 1e-6 * len(_features(auto) ^ _features(hand))
 
