@@ -69,3 +69,15 @@ def test_without_the_network_one_line_says_what_to_do(voicekit, corpus, tmp_path
 def test_it_excludes_a_flat_start():
     with pytest.raises(SettingError, match="exclude each other"):
         Settings(accurate=True, flat_start=True)
+
+
+@pytest.mark.download
+def test_a_cluster_hears_the_same(run, few, wav2vec2_folder):
+    distributed = pytest.importorskip("distributed")
+    place = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0"}
+    with distributed.LocalCluster(n_workers=1, threads_per_worker=2, **place) as cluster:
+        spread = run(few, accurate=True, scheduler=cluster.scheduler_address).files()
+    assert (
+        spread["variants.tsv"]
+        == run(few, accurate=True, output=few.parent / "here").files()["variants.tsv"]
+    )
