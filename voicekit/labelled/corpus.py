@@ -99,9 +99,7 @@ class LabelledCorpus:
         `failed`, so that every command leaves it out. Labels that `relabel` did not judge are `ok`.
         """
         statuses = dict.fromkeys(self.utterances, Status(OK))
-        if (path := self.folder / STATUSES).is_file():
-            rows = tsv.read(path, required=("id", "status", "reason"))
-            statuses |= {row["id"]: Status(row["status"], row["reason"]) for row in rows}
+        statuses |= {row["id"]: Status(row["status"], row["reason"]) for row in self._rows}
         known = {*statuses, *chain.from_iterable(self.intervals.values())}
         for stray in sorted(set[str]().union(*self.decisions) - known):
             message = f"{self.folder / DECISIONS}: {unknown('utterance', stray, known)}"
@@ -116,6 +114,17 @@ class LabelledCorpus:
             elif status.name == SUSPECT and self._has_own_edits(name):
                 statuses[name] = EDITED
         return statuses
+
+    @cached_property
+    def speakers(self) -> dict[str, str]:
+        """By id, the failed ones too where `relabel` knew whose they were."""
+        failed = {row["id"]: row["speaker"] for row in self._rows if row.get("speaker")}
+        return failed | {name: one.speaker for name, one in self.utterances.items()}
+
+    @cached_property
+    def _rows(self) -> list[dict[str, str]]:
+        path = self.folder / STATUSES
+        return tsv.read(path, required=("id", "status", "reason")) if path.is_file() else []
 
     def status_of(self, name: str, span: corpora.Span) -> Status:
         """Of one interval. A suspect recording may have only a few intervals that are."""
@@ -183,6 +192,16 @@ class LabelledCorpus:
         utterance, unexplained = _reconcile(self.manifest.language, self.utterances[name], labels)
         return Reconciled(_with_scores(utterance, self.folder / f"utt/{name}.utt"), unexplained)
 
+    def timed(self, name: str) -> Utterance:
+        """As `reconciled`; but what `utts --labels` built counts, unless the labels are edited."""
+        own = self.reconciled(name).utterance
+        if self.given is None and not self.utterances[name].spans and not self.is_edited(name):
+            with suppress(InputError):
+                built = festival_utt.read(self.folder / f"utt/{name}.utt")
+                if _timing(built) != _timing(own):
+                    return built
+        return own
+
     @cached_property
     def intervals(self) -> dict[str, dict[str, Status]]:
         """The status that `relabel` gave each interval of each id, by its `interval_key`."""
@@ -238,6 +257,10 @@ class LabelledCorpus:
             message = f"in {self.folder}, both {lab} and {grid} are edited; the first is used"
             warnings.warn(message, VoicekitWarning, stacklevel=2)
         return lab
+
+
+def _timing(utterance: Utterance) -> list[tuple[str, float]]:
+    return [(segment.name, round(segment.end, 4)) for segment in utterance.segments]
 
 
 def _of_corpus(corpus: StrPath, settings: Settings) -> Manifest:

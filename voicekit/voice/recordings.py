@@ -92,7 +92,7 @@ def choose(
 ) -> Recordings:
     """The speech of the recordings whose status is among `usable`, except those kept out."""
     corpus, corrected = labels
-    others = {name for name, one in corpus.utterances.items() if one.speaker != speaker}
+    others = {name for name, whose in corpus.speakers.items() if whose != speaker}
     for name in sorted(set(keep_out) - corpus.statuses.keys()):
         raise SettingError(f"--keep-out: {unknown('recording', name, corpus.statuses)}")
     others.update(keep_out)
@@ -105,7 +105,7 @@ def choose(
             source, statuses[one.id] = corrected, Status(OK)
         if one.audio and statuses[one.id].name in usable:
             try:
-                utterance = source.reconciled(one.id).utterance
+                utterance = source.timed(one.id)
             except VoicekitError as error:
                 statuses[one.id] = Status(FAILED, str(error))
             else:
