@@ -70,12 +70,12 @@ def is_near(one: Phone, other: Phone) -> bool:
 
 
 def edited(keys: str, edit: Edit, alphabet: Alphabet) -> str | None:
-    """None if the result cannot be divided into syllables."""
+    """None if the result cannot be divided into syllables, or could not stand in addenda."""
     coded, found = alphabet.encode(keys), []
     for each in _spellings(coded, edit, alphabet):
         with suppress(NotationError):
             new = alphabet.keys(each)
-            if _faults(check_notation(new, alphabet), alphabet) <= _faults(coded, alphabet):
+            if _faults(check_notation(new), alphabet) <= _faults(coded, alphabet):
                 found.append(new)
     return min(found, key=lambda new: strangeness(new, alphabet), default=None)
 

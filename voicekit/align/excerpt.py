@@ -1,6 +1,7 @@
 """One saying of a word, cut from its recording, against which other pronunciations are tried."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -9,14 +10,23 @@ from voicekit.acoustic.arrays import Floats
 from voicekit.acoustic.model import Model
 from voicekit.acoustic.network import NEVER, STATES, Network
 from voicekit.acoustic.search import search
+from voicekit.align.analysed import Analysed
+from voicekit.align.graph import Graph
 from voicekit.align.occurrences import Occurrence
+from voicekit.align.scorer import Scorer
+from voicekit.align.trained import Speaker
 from voicekit.phonology import SILENCE
 
 Phones = tuple[str, ...]
-BEAM = 90.0
+BEAM = 70.0
+"""A form that falls so far behind the best is not followed."""
 _PAUSE_FRAMES, _PAUSE_COST = 5, 8.0
-_AUDIBLE = -5.0
+_AUDIBLE = -4.5
 """A phone is tried only if some frame scores this well in it."""
+_NO_WORDS = Graph(
+    [SILENCE], Network.chain([0]), np.zeros(1, int), np.zeros(1, bool), [], np.zeros((0, 2), int)
+)
+"""A scorer prepares its graph, which is slow for a long text, and only its scores are wanted."""
 
 
 class Change(NamedTuple):
@@ -52,9 +62,20 @@ class _Paths:
 
 
 class Excerpt:
-    def __init__(self, occurrence: Occurrence, scores: Floats, model: Model) -> None:
-        """`scores` are those of the occurrence's frames in each state."""
-        scores = scores - scores.max(1, keepdims=True)
+    def __init__(
+        self, occurrence: Occurrence, analysed: Analysed, model: Model, speaker: Speaker
+    ) -> None:
+        whole, frames = analysed.features, slice(occurrence.first, occurrence.last)
+        features = replace(
+            whole,
+            cepstra=whole.cepstra[2 * frames.start : 2 * frames.stop],
+            active=whole.active[frames],
+            blank=whole.blank[frames],
+            embeddings=whole.embeddings[frames],
+        )
+        scorer = Scorer.of(replace(analysed, features=features, graph=_NO_WORDS), model, speaker)
+        scores = scorer.scores(slice(None)) / scorer.gain
+        scores -= scores.max(1, keepdims=True)
         self.aligned = tuple(occurrence.phones.split())
         self._before, self._after = occurrence.before.split(), occurrence.after.split()
         self._scores, self._model = scores, model

@@ -7,7 +7,6 @@ from typing import NamedTuple
 import numpy as np
 
 from voicekit.accent import Lattice
-from voicekit.acoustic import centres
 from voicekit.acoustic.arrays import Floats, Ints
 from voicekit.acoustic.decoder import WINDOW
 from voicekit.acoustic.frontend import SHIFT
@@ -18,7 +17,7 @@ from voicekit.align.analysed import Analysed
 from voicekit.align.options import Item
 from voicekit.align.spelling import unspelt
 from voicekit.align.trained import Trained
-from voicekit.phonology import NOISE, SILENCE
+from voicekit.phonology import SILENCE
 
 _CONTEXT, _CONTEXT_FRAMES = 2, 30
 """The most phones on each side that are heard again with a word, and the most frames of one."""
@@ -49,7 +48,7 @@ class Occurrence(NamedTuple):
 def occurrences(
     item: Item, lattice: Lattice, alignment: Alignment, trained: Trained
 ) -> list[Occurrence]:
-    """None if the model hears cepstra alone, which tell single phones apart too poorly."""
+    """Empty if the model hears cepstra alone, which tell single phones apart too poorly."""
     if (own := trained.speakers[item.speaker].centres) is None:
         return []
     embeddings = Analysed.load(item.path).features.embeddings
@@ -58,23 +57,27 @@ def occurrences(
     edges.append(len(embeddings))
     models = np.repeat([trained.model.names.index(name) for name in names], np.diff(edges))
     sums = np.append(0, np.cumsum(_gaps(embeddings, own, models), dtype=np.float64)).tolist()
-
-    def misfit(phone: int, first: int, last: int) -> float:
-        frames = edges[phone + 1] - edges[phone]
-        gap: float = sums[min(edges[phone + 1], last)] - sums[max(edges[phone], first)]
-        return 0 if names[phone] == NOISE else gap * max(_SHORTEST / max(frames, 1), 1)
-
+    misfits = [
+        (sums[end] - sums[start]) * max(_SHORTEST / max(end - start, 1), 1)
+        for start, end in pairwise(edges)
+    ]
     found, nodes = [], [lattice.nodes[index] for index in alignment.path]
     starts = accumulate((len(node.form.segments) for node in nodes), initial=0)
     for node, (start, end) in zip(nodes, pairwise(starts), strict=True):
-        if entry := node.word.entry:
-            before, first = _context(names, edges, start, -1)
-            after, last = _context(names, edges, end, 1)
-            judged = range(start - (names[start - 1] == SILENCE), end + (names[end] == SILENCE))
+        if not (entry := node.word.entry):
+            continue
+        before, first = _context(names, edges, start, -1)
+        after, last = _context(names, edges, end, 1)
+        if last - first >= STATES * (len(before) + end - start + len(after)):
+            worst = max(misfits[start:end])
+            if names[start - 1] == SILENCE:
+                worst = max(worst, sums[edges[start]] - sums[max(edges[start - 1], first)])
+            if names[end] == SILENCE:
+                worst = max(worst, sums[min(edges[end + 1], last)] - sums[edges[end]])
             occurrence = Occurrence(
                 entry.word,
                 entry.is_guess,
-                round(max(misfit(phone, first, last) for phone in judged), 1),
+                round(worst, 1),
                 alignment.phones[start].start,
                 first,
                 last,
@@ -87,15 +90,17 @@ def occurrences(
     return found
 
 
-def _gaps(embeddings: Floats, states: Floats, models: Ints) -> Floats:
+def _gaps(embeddings: Floats, centres: Floats, models: Ints) -> Floats:
     """How far each frame's score in its phone falls short of its score in the best phone."""
     gaps = np.zeros(len(models), np.float32)
     with one_thread():
         for start in range(0, len(models), WINDOW):
             frames = slice(start, start + WINDOW)
-            scores = centres.scores(embeddings[frames].astype(np.float32), states)
-            by_phone = scores.reshape(len(scores), -1, STATES)
-            gaps[frames] = -by_phone[np.arange(len(scores)), models[frames]].max(1)
+            # As `centres.scores`, but with a row for each state, which is quicker to reduce.
+            scores = centres @ embeddings[frames].astype(np.float32).T
+            scores -= 0.5 * np.square(centres).sum(1, keepdims=True)
+            by_phone = scores.reshape(-1, STATES, scores.shape[1]).max(1)
+            gaps[frames] = by_phone.max(0) - by_phone[models[frames], np.arange(scores.shape[1])]
     return gaps
 
 

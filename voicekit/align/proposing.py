@@ -31,7 +31,7 @@ _NEAR, _NEAR_IN_CLUSTER = 8.0, 26.0
 """The further gain that is asked of a small change, which quick speech makes in any word."""
 _MOST_EDITS, _MOST_RIVALS, _SCOUTS = 3, 4, 3
 """In a word; the edits that are derived in full; and the sayings that choose those."""
-_PROMISING, _DOUBTFUL = 0.6, 0.8
+_PROMISING, _DOUBTFUL = 0.6, 0.9
 """The share of the needed gain that an edit must promise, and that a word's misfit must reach."""
 
 

@@ -8,6 +8,7 @@ from contextlib import suppress
 from itertools import count
 from statistics import median
 from typing import NamedTuple
+from warnings import catch_warnings
 
 from voicekit import align
 from voicekit.acoustic.threads import one_thread
@@ -15,9 +16,8 @@ from voicekit.align.analysed import Analysed
 from voicekit.align.excerpt import Excerpt
 from voicekit.align.occurrences import Occurrence
 from voicekit.align.proposing import Proposal, Saying, is_doubtful, propose
-from voicekit.align.scorer import Scorer
 from voicekit.corpus import Utterance
-from voicekit.errors import InputError
+from voicekit.errors import InputError, NotationError
 from voicekit.lexicon.entry import EXCEPTION, GUESS, Entry
 from voicekit.output import OutputFolder
 from voicekit.plan.language import ONE_AT_A_TIME
@@ -70,9 +70,10 @@ class Samples:
     ) -> None:
         """`found` has the occurrences in each piece."""
         for piece, rows in zip(reading.pieces, found, strict=False):
+            where = utterance.id, utterance.speaker, piece.key, piece.span.start
+            name = ascii((utterance.id, piece.span.start)).encode()
             for number, occurrence in enumerate(map(Occurrence._make, rows)):
-                where = utterance.id, utterance.speaker, piece.key, piece.span.start
-                lot = zlib.crc32(ascii((number, piece.span.start, utterance.id)).encode())
+                lot = zlib.crc32(name, number)
                 places = self._places[occurrence.word]
                 insort(places, Place(lot, *where, occurrence))
                 del places[MOST_HEARD:]
@@ -97,11 +98,11 @@ def decode_batch(task: Task) -> list[Proposed]:
         excerpts = _excerpts(task)
         for said, sample in task.words:
             places = [place for place in sample if place in excerpts]
-            with ONE_AT_A_TIME:
+            # Reading gave the warnings. An entry may have a symbol that another accent lacks.
+            with ONE_AT_A_TIME, catch_warnings(action="ignore"), suppress(NotationError):
                 sayings = [Saying(excerpts[p], language.transcriber(p.speaker)) for p in places]
-                proposal = propose(sample[0].occurrence.word, sayings) if sayings else None
-            if proposal:
-                found.append(Proposed(proposal, _evidence(proposal, said, places)))
+                if sayings and (proposal := propose(sample[0].occurrence.word, sayings)):
+                    found.append(Proposed(proposal, _evidence(proposal, said, places)))
     return found
 
 
@@ -126,11 +127,8 @@ def _excerpts(task: Task) -> dict[Place, Excerpt]:
     for (key, speaker), places in by_piece.items():
         with suppress(InputError):
             analysed = Analysed.load(task.workspace.features(key))
-            scorer = Scorer.of(analysed, model, task.trained.speakers[speaker])
-            for place in places:
-                frames = slice(place.occurrence.first, place.occurrence.last)
-                scores = scorer.scores(frames) / scorer.gain
-                excerpts[place] = Excerpt(place.occurrence, scores, model)
+            heard = analysed, model, task.trained.speakers[speaker]
+            excerpts |= {place: Excerpt(place.occurrence, *heard) for place in places}
     return excerpts
 
 
