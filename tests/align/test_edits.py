@@ -2,7 +2,7 @@ import pytest
 
 from voicekit.accent import Transcriber
 from voicekit.align.edits import Edit, edited, keysymbols, written
-from voicekit.align.spelling import unspelt
+from voicekit.align.spelling import keywords, unspelt
 from voicekit.lexicon import Lexicon
 from voicekit.phonology import ALPHABET
 
@@ -43,3 +43,8 @@ def test_spelling_allows_for_nearly_all_of_the_lexicon_but_not_for_a_stray_sound
     common = Lexicon.load().entries(min_frequency=5000)
     assert sum(bool(unspelt(entry.word, entry.keys)) for entry in common) < 0.03 * len(common)
     assert (unspelt("dune", "{ d [y] * uu n }"), unspelt("dune", "{ d * oi m }")) == (0, 2)
+
+
+def test_spelling_chooses_between_keysymbols_that_sound_alike():
+    chosen = [keywords(word, "{ w * ei s t }", "ei") for word in ("waste", "waist")]
+    assert chosen == [["ee"], ["ei"]]

@@ -15,7 +15,7 @@ from voicekit.acoustic.arrays import Floats
 from voicekit.align.edits import Edit, edited, is_near, keysymbols, strangeness, written
 from voicekit.align.excerpt import BEAM, Change, Excerpt, Phones
 from voicekit.align.occurrences import Occurrence
-from voicekit.align.spelling import unspelt
+from voicekit.align.spelling import keywords, unspelt
 from voicekit.lexicon import Entry
 from voicekit.phonology import Alphabet
 
@@ -43,6 +43,7 @@ class Saying(NamedTuple):
 
 class _Rival(NamedTuple):
     keys: str
+    edit: Edit
     cost: float
     """Counts against it among the rivals, and against the entry."""
     caution: float
@@ -90,7 +91,7 @@ def propose(word: str, sayings: Sequence[Saying]) -> Proposal | None:
         is_enough = step.mean() >= needed + rival.cost + rival.caution
         if not is_enough or (step > _BETTER).mean() < _MAJORITY:
             break
-        keys, gains = rival.keys, plain[best]
+        keys, gains = _as_spelt(word, keys, rival, sayings[0]), plain[best]
     if keys == entry.keys:
         return None
     return Proposal(entry._replace(keys=keys), entry, others, gains.tolist())
@@ -106,6 +107,16 @@ def _forms(word: str, keys: str, saying: Saying) -> dict[Phones, Form]:
     forms = sorted(saying.transcriber.deriver.forms(keys, word), key=lambda form: form.probability)
     found = {tuple(segment.name for segment in form.segments): form for form in forms}
     return {phones: form for phones, form in found.items() if saying.excerpt.can_hear(phones)}
+
+
+def _as_spelt(word: str, keys: str, rival: _Rival, saying: Saying) -> str:
+    """The rival with the keysymbol that the spelling suggests, if the accent says that alike."""
+    alphabet, forms = saying.transcriber.accent.alphabet, _forms(word, rival.keys, saying)
+    for symbol in keywords(word, rival.keys, rival.edit.symbol):
+        new = edited(keys, rival.edit._replace(symbol=symbol), alphabet)
+        if new and _forms(word, new, saying).keys() == forms.keys():
+            return new
+    return rival.keys
 
 
 def _entries(word: str, sayings: Sequence[Saying]) -> list[Entry]:
@@ -146,18 +157,19 @@ def _rivals(word: str, keys: str, sayings: Sequence[Saying], least: float) -> li
     """What the most promising edits make of the keysymbols. Each promises to gain `least`."""
     alphabet = sayings[0].transcriber.accent.alphabet
     strange, misspelt = strangeness(keys, alphabet), unspelt(word, keys)
-    promises: dict[_Rival, float] = {}
+    promises, seen = dict[_Rival, float](), {keys}
     for heard, gain in _promises(word, keys, sayings)[: 5 * _MOST_RIVALS]:
         if gain + _UNSPELT * bool(misspelt) < least:
             break
         # An r that the accent drops sounds like a deletion.
         for edit in [heard] if heard.symbol else [heard, heard._replace(symbol="r")]:
-            if (new := edited(keys, edit, alphabet)) and new != keys:
+            if (new := edited(keys, edit, alphabet)) and new not in seen:
+                seen.add(new)
                 spelling = _UNSPELT * (unspelt(word, new) - misspelt)
                 cost = _INSERTION if edit.side else 0 if edit.symbol else _DELETION
                 cost += spelling + _STRANGE * (strangeness(new, alphabet) - strange)
                 caution = _caution(keys, edit, alphabet) if spelling >= 0 else 0
-                promises.setdefault(_Rival(new, cost, caution), gain - cost)
+                promises[_Rival(new, edit, cost, caution)] = gain - cost
     ranked = sorted(promises, key=promises.__getitem__, reverse=True)[:_MOST_RIVALS]
     return [rival for rival in ranked if promises[rival] >= least]
 

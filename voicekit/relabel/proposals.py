@@ -123,7 +123,7 @@ def _excerpts(task: Task) -> dict[Place, Excerpt]:
     for _, places in task.words:
         for place in places:
             by_piece[place.key, place.speaker].append(place)
-    excerpts, model = {}, task.trained.model
+    excerpts, model = dict[Place, Excerpt](), task.trained.model
     for (key, speaker), places in by_piece.items():
         with suppress(InputError):
             analysed = Analysed.load(task.workspace.features(key))
