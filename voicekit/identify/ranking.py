@@ -8,6 +8,7 @@ import numpy as np
 
 from voicekit.acoustic.arrays import Floats
 from voicekit.identify.candidates import Outcome
+from voicekit.identify.features import RARITIES
 from voicekit.identify.sites import Site, Survey
 from voicekit.phonology import KEYSYMBOLS
 
@@ -101,7 +102,7 @@ def rank(speaker: str, survey: Survey, accents: Sequence[tuple[str, str]]) -> Ra
         features.setdefault(site.feature.name, []).append(site)
     fits = {name: _fits(sites) for name, sites in features.items()}
     ranked = (fit.sum(0)[: len(accents)] for fit in fits.values())
-    totals = sum(ranked, np.zeros(len(accents))).round(6)
+    totals = sum(ranked, -np.array([RARITIES.get(code, 0.0) for code, _ in accents])).round(6)
     order = np.argsort(-totals, kind="stable").tolist()
     best = order[0]
 
@@ -126,8 +127,10 @@ def rank(speaker: str, survey: Survey, accents: Sequence[tuple[str, str]]) -> Ra
 
 
 def _likelihoods(site: Site) -> Floats:
-    scores = site.scores.clip(-1000) + site.feature.bonus * np.array(list(map(bool, site.outcomes)))
-    return np.asarray(np.exp(_SCALE * (scores - scores.max())))
+    likelihoods: Floats = np.exp(_SCALE * (site.scores - site.scores.max()))
+    if () in site.outcomes:
+        likelihoods += site.feature.missed * (likelihoods[site.outcomes.index(())] - likelihoods)
+    return likelihoods
 
 
 def _fits(sites: Sequence[Site]) -> Floats:
@@ -142,7 +145,7 @@ def _fits(sites: Sequence[Site]) -> Floats:
 
 
 def _evidence(sites: Sequence[Site], gains: Floats) -> Evidence:
-    heard = Counter(_described(site.outcomes[_likelihoods(site).argmax()]) for site in sites)
+    heard = Counter(_described(site.outcomes[site.scores.argmax()]) for site in sites)
     # Of the most telling words, a long one is the easiest to hear.
     telling = (site for site, gain in zip(sites, gains, strict=True) if gain > 0.8 * gains.max())
     example = max(telling, key=lambda site: len(site.word))
