@@ -1,7 +1,7 @@
 """How often `identify` finds a speaker's accent, and at what cost: `python -m benchmarks.identify`.
 
 No speaker here is in the network's training. Those of the `tuning` row helped to set the numbers
-of voicekit/identify, and the others did not.
+of voicekit/identify. docs/figures.md says what the others had to do with them.
 """
 
 from collections import Counter
