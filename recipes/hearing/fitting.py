@@ -17,11 +17,11 @@ _PULL = 0.01
 _WHOLE_PHONES = 0.7
 _SAVE_EVERY = 500
 
-Step = Callable[[], tuple[Tensor, Tensor, Tensor | float]]
-"""Gives a batch's embeddings, each frame's wanted probabilities, and any further loss."""
+Step = Callable[[], tuple[Tensor, Tensor, Tensor, Tensor | float]]
+"""Gives a batch's embeddings, each frame's wanted probabilities and clues, and any further loss."""
 
 
-def _of_whole_phones(scores: Tensor, wanted: Tensor, shares: Tensor) -> Tensor:
+def _of_whole_phones(scores: Tensor, wanted: Tensor, prior: Tensor) -> Tensor:
     """The loss of choosing one sound for all the frames of a phone, as the search has to."""
     wanted = wanted.view(len(wanted), -1, STATES).sum(2)
     _, phones, lengths = wanted.argmax(1).unique_consecutive(
@@ -33,7 +33,7 @@ def _of_whole_phones(scores: Tensor, wanted: Tensor, shares: Tensor) -> Tensor:
 
     # The frames of a phone repeat each other, so its evidence grows more slowly than its length.
     evidence = summed(scores.view(len(scores), -1, STATES).logsumexp(2)) / lengths[:, None].sqrt()
-    prior = shares.view(-1, STATES).sum(1).log()
+    prior = summed(prior.view(len(prior), -1, STATES).logsumexp(2)) / lengths[:, None]
     return cross_entropy(0.5 * evidence + prior, summed(wanted) / lengths[:, None])
 
 
@@ -59,13 +59,13 @@ def fit(network: Embedder, step: Step, steps: int, checkpoint: Path, rate: float
         for group in (group for each in optimisers for group in each.param_groups):
             group["lr"] = rate * min((number + 1) / 50, 1, 1.25 * (1 - number / steps))
         with torch.autocast("cpu", torch.bfloat16):
-            embeddings, wanted, further = step()
+            embeddings, wanted, clues, further = step()
         embeddings, wanted = embeddings.flatten(0, 1).float(), wanted.flatten(0, 1)
         # With each class's share added here, the scores themselves are likelihoods.
         shares = shares.lerp(wanted.mean(0), max(1 / (number + 2), 0.002))
         scores = network.scores(embeddings)
-        entropy = cross_entropy(scores + shares.log(), wanted)
-        further = further + _WHOLE_PHONES * _of_whole_phones(scores, wanted, shares)
+        entropy = cross_entropy(scores + clues + shares.log(), wanted)
+        further = further + _WHOLE_PHONES * _of_whole_phones(scores, wanted, clues + shares.log())
         distance = (embeddings - wanted @ network.centres).square().sum(1).mean()
         network.zero_grad()
         (entropy + _PULL * distance + further).backward()

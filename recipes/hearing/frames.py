@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from recipes.hearing.labels import ONSET, SOUNDS, Labelled
+from recipes.hearing.labels import ONSET, SOUNDS, VOWELS, Labelled
 from voicekit.acoustic.arrays import Floats, Ints
 from voicekit.acoustic.frontend import SHIFT
 from voicekit.acoustic.mfcc import RATE
@@ -15,7 +15,6 @@ from voicekit.corpus.audio import load_audio
 
 _NOT_AMERICAN = 1.6
 """How much more often the scarcer accents are drawn."""
-_VOWELS = range(SOUNDS.index("i"), len(SOUNDS))
 
 
 def _tokens(labelled: Sequence[Labelled], starts: Ints) -> Any:
@@ -54,7 +53,7 @@ class Frames:
         self._rarity = np.bincount(sounds)[sounds] ** -0.5
         weights = self._rarity * tokens.weight * np.bincount(tokens.speaker)[tokens.speaker] ** -0.4
         self._chances = np.cumsum(weights / weights.sum())
-        kinds = np.where(sounds < 2, 0, np.where(np.isin(sounds, _VOWELS), 1, 2))
+        kinds = np.where(sounds < 2, 0, np.where(np.isin(sounds, VOWELS), 1, 2))
         self._same_sound = _groups(tokens.speaker * 100 + sounds)
         self._same_kind = _groups(tokens.speaker * 100 + kinds)
         self.shuffle()

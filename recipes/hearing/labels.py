@@ -29,6 +29,7 @@ SOUNDS = (
     *"i e a aa o oo ou uh u uu ii @ @@r ei ai oi ow eir ir".split(),
 )
 """Any other phone counts as its nearest, since only its context could tell them apart."""
+VOWELS = range(SOUNDS.index("i"), len(SOUNDS))
 ONSET = STATES * len(SOUNDS)
 """The first state of the glottal stop that starts a vowel."""
 _CLOSED, _SILENT = 0.02, 0.006

@@ -12,6 +12,7 @@ from recipes.hearing.fitting import fit
 from recipes.hearing.frames import Frames
 from recipes.hearing.labels import SOUNDS, Labelled
 from recipes.hearing.layers import CLASSES, OfBands
+from recipes.hearing.neighbours import Neighbours
 from voicekit.acoustic import centres, frontend
 from voicekit.acoustic.arrays import Floats, Ints
 from voicekit.acoustic.network import STATES
@@ -80,7 +81,7 @@ def train(
         frames.targets(np.arange(len(frames.states))[:, None]).ravel(), minlength=CLASSES
     )
     prior = torch.tensor(np.log(shares**0.7 + 1e-9), dtype=torch.float32)
-    network, random = OfBands(_HINTS), frames.random
+    network, neighbours, random = OfBands(_HINTS), Neighbours(frames.states), frames.random
 
     def drawn() -> tuple[Ints, Ints]:
         """Stretches at random speeds: the row of spectra at each half frame, and each frame."""
@@ -91,7 +92,7 @@ def train(
         rows = 2 * np.take_along_axis(stretches, halves // 2, 1) + halves % 2
         return rows, rows[:, 1::2] // 2
 
-    def step() -> tuple[Tensor, Tensor, Tensor]:
+    def step() -> tuple[Tensor, Tensor, Tensor, Tensor]:
         rows, places = drawn()
         states = torch.from_numpy(frames.targets(places))
         bursts, is_speech = _bursts(states < STATES), states >= 2 * STATES
@@ -114,7 +115,8 @@ def train(
         )
         voice = (bands * active[..., None]).sum(1, keepdims=True) / active.sum(1)[:, None, None]
         embeddings, guessed = network(torch.from_numpy(bands), torch.from_numpy(voice).float())
-        return embeddings, wanted, (guessed - hints[places[:, ::2] // 2]).float().square().mean()
+        missed = (guessed - hints[places[:, ::2] // 2]).float().square().mean()
+        return embeddings, wanted, torch.from_numpy(neighbours.clues(places)), missed
 
     fit(network, step, steps, work / f"{path.stem}.checkpoint")
     network.save(path)

@@ -13,6 +13,7 @@ from recipes.hearing.fitting import fit
 from recipes.hearing.frames import Frames
 from recipes.hearing.labels import Labelled
 from recipes.hearing.layers import CLASSES, OfLayers
+from recipes.hearing.neighbours import Neighbours
 from voicekit.output import replacing
 
 _BATCH, _LENGTH = 192, 12
@@ -56,10 +57,10 @@ def train(
 ) -> None:
     frames = Frames(labelled, np.random.default_rng(0))
     layers = stacked(frames, work)
-    network = OfLayers(layers.shape[1])
+    network, neighbours = OfLayers(layers.shape[1]), Neighbours(frames.states)
     more_layers, more_targets = torch.load(spliced, mmap=True) if spliced else (None, None)
 
-    def step() -> tuple[Tensor, Tensor, float]:
+    def step() -> tuple[Tensor, Tensor, Tensor, float]:
         rows = frames.stretches(_BATCH // 2 if spliced else _BATCH, 2 * _LENGTH)
         rows = (rows - rows[:, :1] % 2) % len(frames.states)
         heard, targets = layers[rows[:, ::2] // 2], torch.from_numpy(frames.targets(rows))
@@ -68,7 +69,9 @@ def train(
             heard = torch.cat([heard, more_layers[more].bfloat16()])
             targets = torch.cat([targets, more_targets.view(-1, 2)[more].flatten(1)])
         wanted = torch.nn.functional.one_hot(targets, CLASSES)
-        return network(heard), 0.98 * wanted + 0.02 / CLASSES, 0.0
+        clues = torch.zeros(targets.numel(), CLASSES)
+        clues[: rows.size] = torch.from_numpy(neighbours.clues(rows))
+        return network(heard), 0.98 * wanted + 0.02 / CLASSES, clues, 0.0
 
     fit(network, step, steps, work / f"{path.stem}.checkpoint")
     network.save(path)
