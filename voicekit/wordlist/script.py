@@ -23,6 +23,8 @@ _EFFORT_OF_A_WORD, _EFFORT_OF_A_HARD_WORD = 0.35, 0.5
 
 
 class Script(NamedTuple):
+    """The sentences that were picked, and what they cover."""
+
     wordlist: WordList
     """The sentences, as `write_wordlist` takes them."""
     minutes: float
