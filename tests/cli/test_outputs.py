@@ -40,7 +40,7 @@ def test_an_input_is_refused_as_the_output(voicekit, tmp_path, line):
 
 # A path is given to these options to be read. Any other option that takes a path is an output.
 READ = """--lexicon --addenda --exceptions --abbreviations --file --corpus --labels --hand-labels
---model --have --costs --wordlist --sentences --counts --voice""".split()
+--model --have --costs --wordlist --sentences --counts --voice --pretrained""".split()
 NEW = "new.wav"  # `say` takes no other suffix
 LANGUAGE = "-a child.toml --lexicon small.lex --addenda more.lex"
 OWN = "base.toml small.lex more.lex"

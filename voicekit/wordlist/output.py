@@ -11,7 +11,7 @@ from voicekit.inputs import guarding_inputs
 from voicekit.output import OutputFolder
 from voicekit.pages import asset
 from voicekit.wordlist.prompts import Prompt
-from voicekit.wordlist.selection import WordList
+from voicekit.wordlist.selection import SentenceList, WordList
 
 _MANNERS = {
     "words": "Say each once in your own accent, at an even pitch and pace, with a short silence "
@@ -45,8 +45,9 @@ def _item(name: str, prompt: Prompt, sentences: bool) -> str:
 
 
 def reading_sheet(wordlist: WordList) -> str:
-    kind = "sentences" if wordlist.sentences else "words"
-    items = (_item(name, prompt, wordlist.sentences) for name, prompt in wordlist.prompts.items())
+    sentences = isinstance(wordlist, SentenceList)
+    kind = "sentences" if sentences else "words"
+    items = (_item(name, prompt, sentences) for name, prompt in wordlist.prompts.items())
     page = Template(asset("sheet.html"))
     return page.substitute(
         accent=escape(wordlist.accent.name),

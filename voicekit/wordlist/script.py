@@ -12,7 +12,7 @@ from voicekit.files import StrPath
 from voicekit.wordlist.cover import Offer, choose
 from voicekit.wordlist.possible import possible_diphones
 from voicekit.wordlist.prompts import Prompter
-from voicekit.wordlist.selection import Row, WordList, missing_of, what_is_recorded
+from voicekit.wordlist.selection import Row, SentenceList, WordList, missing_of, what_is_recorded
 from voicekit.wordlist.sentences import objection, read_sentences, without_stray_quotes
 
 MIN_WORDS, MAX_WORDS = 3, 20
@@ -79,7 +79,7 @@ def make_script(
     new = {name for offer, _ in chosen for name in offer.diphones} - old
     missing = missing_of(possible_diphones(transcriber), new | old)
     return Script(
-        WordList(transcriber.accent, rows, missing, len(chosen), len(old), sentences=True),
+        SentenceList(transcriber.accent, rows, missing, len(chosen), len(old)),
         sum(offer.seconds for offer, _ in chosen) / 60,
         len(new),
         len({name for offer in offers for name in offer.diphones} - old),

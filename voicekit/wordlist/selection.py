@@ -32,12 +32,14 @@ class WordList(NamedTuple):
     """How many prompts the list has without `compact`."""
     recorded: int
     """How many diphones were left out because they are recorded already."""
-    sentences: bool = False
-    """Whether the prompts are those of `make_script`."""
 
     @property
     def prompts(self) -> dict[str, Prompt]:
         return {row.id: row.prompt for row in self.rows}
+
+
+class SentenceList(WordList):
+    """One whose prompts are sentences, as those of `make_script` are."""
 
 
 class Recorded(NamedTuple):
