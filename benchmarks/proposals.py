@@ -63,8 +63,8 @@ def _phone(symbol: str) -> Phone | None:
 
 
 def proposed(corpus: Path, settings: Settings) -> dict[str, Entry]:
-    path = relabel(corpus, settings).proposed_file
-    return {entry.word: entry for entry in reversed(read_entries(path))} if path else {}
+    path = relabel(corpus, settings).output / "proposed.lex"
+    return {entry.word: entry for entry in reversed(read_entries(path))} if path.exists() else {}
 
 
 def report_others(found: Iterable[str], others: list[str]) -> None:

@@ -28,7 +28,7 @@ class Neighbours:
         self._clues = {1: _clues(pairs), -1: _clues(pairs.T)}
 
     def clues(self, rows: Ints) -> Floats:
-        """For each frame and state, how much likelier its two neighbours make it, as a logarithm."""
+        """For each frame and state, the logarithm of how much likelier its neighbours make it."""
         total = np.zeros((rows.size, len(SOUNDS)), np.float32)
         for way, clues in self._clues.items():
             frames = rows.ravel()[::way]

@@ -166,12 +166,6 @@ def _closing_words(summary: "Summary", dry_run: bool) -> Iterator[str]:
     if summary.guessed:
         words = f"{summary.guessed} word{'s' * (summary.guessed > 1)}"
         yield f"Guessed {words}: correct {summary.guessed_file} and pass it back with --addenda."
-    if summary.proposed:
-        words = f"{summary.proposed} word{'s' * (summary.proposed > 1)}"
-        yield (
-            f"Heard another pronunciation of {words}: "
-            f"check {summary.proposed_file} and pass it back with --addenda."
-        )
     length = (
         f"{summary.seconds / 60:.1f} min" if summary.seconds >= 60 else f"{summary.seconds:.0f} s"
     )

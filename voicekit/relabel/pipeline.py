@@ -41,9 +41,6 @@ class Summary(NamedTuple):
     """The first few ids that failed, then the first few that are suspect."""
     guessed: int
     guessed_file: Path | None
-    proposed: int = 0
-    """How many words sound unlike their entries."""
-    proposed_file: Path | None = None
 
 
 def relabel(
@@ -80,7 +77,7 @@ def relabel(
         OutputFolder(plan.output, settings.force, inputs) as folder,
     ):
         hand = labels_to_learn_from(plan, settings, folder, announce)
-        summary = _run(plan, settings, folder, hand, executor, progress)
+        summary = _run(plan, settings, folder, hand, executor, progress, announce)
     for line in folder.warnings():
         warnings.warn(line, VoicekitWarning, stacklevel=2)
     if any(name.startswith(("lab/", "textgrid/")) for name in folder.kept):
@@ -99,6 +96,7 @@ def _run(
     hand: Mapping[str, HandLabels],
     executor: Executor,
     progress: Progress,
+    announce: Callable[[str], None],
 ) -> Summary:
     if not settings.dry_run:
         diphones_needed = executor.run_in_background(partial(coverage.needed, plan.language))
@@ -114,7 +112,6 @@ def _run(
     seconds = sum({u.interview or u.id: r.seconds for u, r in pairs if r.seconds}.values())
     guessed = guesses.collect((u.id, reading.guesses) for u, reading in pairs)
     guessed_file = guesses.write(guessed, folder)
-    proposed, proposed_file = [], None
     if settings.dry_run:
         tally = results.write_check(plan, folder, pairs)
     else:
@@ -127,7 +124,11 @@ def _run(
         }
         tally = stages.label(facts)
         proposed = stages.propose(tally.samples)
-        proposed_file = proposals.write(proposed, folder)
+        if name := proposals.write(proposed, folder):
+            announce(
+                f"Heard another pronunciation of {len(proposed)} word{'s' * (len(proposed) > 1)}: "
+                f"check {folder.path / name} and pass it back with --addenda."
+            )
         lacking = coverage.missing(plan.language, diphones_needed(), tally.diphones)
         folder.write(coverage.NAME, coverage.dumps(lacking))
         folder.prune()
@@ -141,8 +142,6 @@ def _run(
         examples=tally.named.get(FAILED, []) + tally.named.get(SUSPECT, []),
         guessed=len(guessed),
         guessed_file=folder.path / guessed_file if guessed_file else None,
-        proposed=len(proposed),
-        proposed_file=folder.path / proposed_file if proposed_file else None,
     )
 
 
