@@ -45,7 +45,7 @@ class Standard(NamedTuple):
 
 
 CEPSTRAL = Standard(typical=2.3, limits=(4.8, 6.0, 8.0), leeway=0.0, stretch=55.0)
-NEURAL = Standard(0.35, (1.8, 2.5, 2.2), leeway=0.5, stretch=90.0, shortest=6, pause_weight=1.4)
+NEURAL = Standard(0.35, (1.8, 3.5, 2.2), leeway=0.5, stretch=90.0, shortest=6, pause_weight=1.4)
 
 
 def misfit(gaps: Floats, active: Mask) -> float:

@@ -127,8 +127,8 @@ class NeuralScorer(Scorer):
         ):
             sounds = np.take(names, heard[start:end].argmax(1) // STATES)
             opens, closes = frames.start + start == 0, frames.start + end == self.length
-            if opens or closes:  # faint speech there is another person's
-                gaps[start:end] *= self.features.active[frames][start:end]
+            if opens or closes:  # faint speech there may be another person's
+                gaps[start:end] *= np.where(self.features.active[frames][start:end], 1, 0.5)
             if stray.is_excused(gaps[start:end], sounds, opens, closes):
                 gaps[start:end] = 0
         return gaps
