@@ -141,6 +141,19 @@ class Lattice(NamedTuple):
             score += log(p * node.form.probability)
         return Variant(tuple(reversed(path[:-1])), score)
 
+    def shares(self) -> list[float]:
+        """The probability that a path passes through each node."""
+        reach = [1.0]
+        for node in self.nodes[1:]:
+            reach.append(node.form.probability * sum(reach[n] * p for n, p in node.before))
+        shares = [0.0] * (len(reach) - 1) + [1.0]
+        for number, node in reversed(list(enumerate(self.nodes))):
+            for before, p in node.before:
+                shares[before] += (
+                    shares[number] * reach[before] * p * node.form.probability / reach[number]
+                )
+        return shares
+
     def pruned(self, orders: float) -> "Lattice":
         """Without the nodes whose best path is so many orders of magnitude below the best."""
         onward, reach = self._best_onward(), [0.0]

@@ -1,10 +1,10 @@
 """What each accent expects to hear at each phone of the words that were said."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from functools import lru_cache
 from itertools import accumulate, pairwise
 
-from voicekit.accent import Lattice, Transcriber
+from voicekit.accent import Transcriber
 from voicekit.align import phones
 from voicekit.identify.features import QUALITIES, careful_share
 from voicekit.identify.sounds import sounds
@@ -37,7 +37,7 @@ class Candidate:
         """For each phone that the words have in the neutral accent."""
         lattice = self._transcriber.lattice([self._own(word.token) for word in said])
         found: list[list[Expectation]] = [[{} for _ in word.sounds] for word in said]
-        for (word, form, _), share in zip(lattice.nodes, _shares(lattice), strict=True):
+        for (word, form, _), share in zip(lattice.nodes, lattice.shares(), strict=True):
             if not word.entry:
                 continue
             own = tuple(self._heard[segment.name] for segment in form.segments)
@@ -70,18 +70,6 @@ class Candidate:
         own = dict(zip(*lookups, strict=False)).get(entry, entry)
         word = word._replace(pronunciations=((own, 1.0),))
         return token._replace(readings=(reading._replace(words=(word,)),))
-
-
-def _shares(lattice: Lattice) -> Iterator[float]:
-    """The probability that a path goes through each node."""
-    nodes, reach = lattice.nodes, [1.0]
-    for node in nodes[1:]:
-        reach.append(node.form.probability * sum(reach[i] * p for i, p in node.before))
-    onward = [0.0] * (len(nodes) - 1) + [1.0]
-    for number in reversed(range(len(nodes))):
-        for i, p in nodes[number].before:
-            onward[i] += p * nodes[number].form.probability * onward[number]
-    return (a * b / reach[-1] for a, b in zip(reach, onward, strict=True))
 
 
 @lru_cache(maxsize=20_000)

@@ -95,7 +95,7 @@ class HtkCorpus:
         """The corpus's words, unknown ones too, in the forms that they have in its sentences."""
         weights: dict[str, dict[tuple[str, ...], float]] = {}
         for _, lattice, models in self._each(lambda utterance: self._lattice(utterance, True)):
-            for node, share in zip(lattice.nodes, _shares(lattice), strict=True):
+            for node, share in zip(lattice.nodes, lattice.shares(), strict=True):
                 if node.word.kind == "word" and (said := models(_phones(node))):
                     own = weights.setdefault(_word(node), {})
                     own[said] = own.get(said, 0.0) + share
@@ -138,17 +138,3 @@ def _lattice_file(identifier: str) -> str:
 
 def _has_our_words(path: Path) -> bool:
     return f"{SILENCE_WORD}/sil".encode() in path.read_bytes()
-
-
-def _shares(lattice: Lattice) -> list[float]:
-    """The probability that a path passes through each node."""
-    reach = [1.0]
-    for node in lattice.nodes[1:]:
-        reach.append(node.form.probability * sum(reach[n] * p for n, p in node.before))
-    shares = [0.0] * (len(reach) - 1) + [1.0]
-    for number, node in reversed(list(enumerate(lattice.nodes))):
-        for before, p in node.before:
-            shares[before] += (
-                shares[number] * reach[before] * p * node.form.probability / reach[number]
-            )
-    return shares
