@@ -5,9 +5,9 @@ from pathlib import Path
 
 import voicekit
 
-LAYERS = """errors inputs files output jobs phonology p2p lexicon text accent labels formats corpus
-acoustic align plan identify labelled pages export wordlist record relabel review voice listen cli
-__init__ __main__""".split()
+LAYERS = """errors phrases inputs files output jobs phonology p2p lexicon text accent labels formats
+corpus acoustic align plan identify labelled pages export wordlist record relabel review voice
+listen cli __init__ __main__""".split()
 PACKAGE = Path(voicekit.__file__).parent
 
 

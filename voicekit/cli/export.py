@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from voicekit.cli.labels import CorpusAccentOption, finish
-from voicekit.cli.options import ForceOption, say
+from voicekit.cli.options import CorpusAccentOption, ForceOption, say
+from voicekit.cli.running import finish
 
 if TYPE_CHECKING:
     from voicekit.export.selection import Summary

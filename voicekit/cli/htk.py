@@ -6,10 +6,10 @@ from typing import Annotated
 
 import typer
 
-from voicekit.cli.labels import CorpusAccentOption, finish
 from voicekit.cli.options import (
     AbbreviationsOption,
     AddendaOption,
+    CorpusAccentOption,
     ExceptionsOption,
     ForceOption,
     LexiconOption,
@@ -17,6 +17,7 @@ from voicekit.cli.options import (
     emit,
     say,
 )
+from voicekit.cli.running import finish, make_settings
 from voicekit.errors import OutputError
 from voicekit.output import check_output
 from voicekit.output.whole import is_stream
@@ -70,15 +71,8 @@ def htkdict(
     failed: dict[str, str] = {}
     if corpus is not None:
         from voicekit.export.htk import HtkCorpus
-        from voicekit.plan import Settings
 
-        settings = Settings(
-            accent=accent,
-            lexicon=lexicon,
-            addenda=addenda or (),
-            exceptions=exceptions,
-            abbreviations=abbreviations or (),
-        )
+        settings = make_settings(accent, lexicon, addenda, exceptions, abbreviations)
         source = HtkCorpus(corpus, settings, closures)
         say(source.plan.announcement)
         entries, failed = source.dictionary(variants), source.failed
@@ -125,17 +119,10 @@ def mlf(
     from voicekit.export.htk import HtkCorpus
     from voicekit.export.htk.corpus import LATTICE_DICTIONARY
     from voicekit.formats import mlf as form
-    from voicekit.plan import Settings
 
     if variants and level == Level.words:
         raise typer.BadParameter("--variants are strings of phones; leave out --level words")
-    settings = Settings(
-        accent=accent,
-        lexicon=lexicon,
-        addenda=addenda or (),
-        exceptions=exceptions,
-        abbreviations=abbreviations or (),
-    )
+    settings = make_settings(accent, lexicon, addenda, exceptions, abbreviations)
     source = HtkCorpus(corpus, settings, closures)
     say(source.plan.announcement)
     entries = source.phones(variants) if variants or level == Level.phones else source.words()

@@ -1,6 +1,5 @@
 """`voicekit identify`."""
 
-import os
 import sys
 from pathlib import Path
 from typing import Annotated
@@ -12,17 +11,12 @@ from voicekit.cli.options import (
     AbbreviationsOption,
     AddendaOption,
     ExceptionsOption,
+    JobsOption,
     LexiconOption,
     say,
 )
-from voicekit.cli.relabel import (
-    SOME_FAILED,
-    ChannelOption,
-    JobsOption,
-    SpeakerFromOption,
-    TierOption,
-)
-from voicekit.errors import SettingError
+from voicekit.cli.relabel import ChannelOption, SpeakerFromOption, TierOption
+from voicekit.cli.running import SOME_FAILED, make_settings
 
 
 def identify(
@@ -51,24 +45,20 @@ def identify(
 
     The exit code is 3 if no recording of some speaker could be used.
     """
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # as in `relabel`
+    settings = make_settings(
+        None,
+        lexicon,
+        addenda,
+        exceptions,
+        abbreviations,
+        channel=channel,
+        tier=tier,
+        speaker_from=speaker_from,
+        jobs=jobs,
+    )
     from voicekit.identify import speakers, wording
     from voicekit.jobs import progress_bar
-    from voicekit.plan import Settings
 
-    try:
-        settings = Settings(
-            addenda=addenda or (),
-            lexicon=lexicon,
-            exceptions=exceptions,
-            abbreviations=abbreviations or (),
-            channel=channel,
-            tier=tier,
-            speaker_from=speaker_from,
-            jobs=jobs,
-        )
-    except SettingError as error:
-        raise typer.BadParameter(str(error)) from None
     rankings = speakers.identify(
         corpus,
         settings,

@@ -1,47 +1,32 @@
 """`utts`, `correct` and `score`."""
 
 import sys
-from collections.abc import Mapping
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from voicekit.cli.options import (
-    ACCENT_HELP,
     AbbreviationsOption,
     AddendaOption,
+    CorpusAccentOption,
     ExceptionsOption,
     LexiconOption,
     emit,
     say,
 )
+from voicekit.cli.running import finish, make_settings
 
 if TYPE_CHECKING:
     from voicekit.labels.score import Score
 
-SOME_FAILED = 3
 _SHOWN = 20
 _KINDS = "a .lab, .TextGrid or .phn file, a folder of them, or an MLF"
 
-CorpusAccentOption = Annotated[
-    str | None, typer.Option("--accent", "-a", metavar="ACCENT", help=ACCENT_HELP)
-]
 TierOption = Annotated[
     str | None,
     typer.Option(metavar="NAME", help="The TextGrid tier of phones, by name or number."),
 ]
-
-
-def finish(failed: Mapping[str, str], summary: str = "") -> None:
-    """Name each utterance that failed, and exit with the code that says some did."""
-    for name, reason in failed.items():
-        for line in reason.splitlines():
-            say(f"voicekit: {name} failed: {line}")
-    if summary:
-        say(summary)
-    if failed:
-        raise typer.Exit(SOME_FAILED)
 
 
 def utts(
@@ -68,16 +53,9 @@ def utts(
     corpus lacks.
     """
     from voicekit.labelled import coverage, rebuild
-    from voicekit.plan import Settings
 
-    settings = Settings(
-        accent=accent,
-        lexicon=lexicon,
-        addenda=addenda or (),
-        exceptions=exceptions,
-        abbreviations=abbreviations or (),
-        tier=tier,
-        force=force,
+    settings = make_settings(
+        accent, lexicon, addenda, exceptions, abbreviations, tier=tier, force=force
     )
     summary = rebuild.utts(folder, labels, corpus, settings)
     for name, place in summary.unexplained[:_SHOWN]:

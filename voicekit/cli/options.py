@@ -1,7 +1,7 @@
 """Options and output that several commands share, so that they read the same in each."""
 
 import sys
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from pathlib import Path
 from typing import Annotated
 
@@ -10,10 +10,14 @@ import typer
 from voicekit.files import StrPath, stream_lines
 from voicekit.inputs import note_inputs
 from voicekit.output import check_output, replacing
+from voicekit.phrases import first_few
 
 ACCENT_HELP = "An accent's code (see `voicekit accents`) or TOML file."
 
 AccentOption = Annotated[str, typer.Option("--accent", "-a", metavar="ACCENT", help=ACCENT_HELP)]
+CorpusAccentOption = Annotated[
+    str | None, typer.Option("--accent", "-a", metavar="ACCENT", help=ACCENT_HELP)
+]
 LexiconOption = Annotated[
     Path | None,
     typer.Option(
@@ -42,6 +46,9 @@ OutputFileOption = Annotated[
 ]
 ForceOption = Annotated[
     bool, typer.Option("--force", help="Replace output that has been edited since it was written.")
+]
+JobsOption = Annotated[
+    int | None, typer.Option("--jobs", "-j", metavar="N", help="Processes. Default: one a core.")
 ]
 TextArgument = Annotated[list[str] | None, typer.Argument(metavar="TEXT...", show_default=False)]
 TextFileOption = Annotated[
@@ -82,3 +89,8 @@ def emit(lines: Iterable[str], output: Path | None = None) -> None:
 def say(message: str) -> None:
     """Notes and summaries go to standard error."""
     print(message, file=sys.stderr)
+
+
+def say_guessed(words: Collection[str]) -> None:
+    if words:
+        say(f"Guessed: {first_few(words, 20)}. --addenda can correct a guess.")

@@ -1,6 +1,5 @@
 """`voicekit relabel`."""
 
-import os
 from collections.abc import Iterator
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
@@ -13,15 +12,16 @@ from voicekit.cli.options import (
     AbbreviationsOption,
     AddendaOption,
     ExceptionsOption,
+    ForceOption,
+    JobsOption,
     LexiconOption,
     say,
 )
-from voicekit.errors import SettingError
+from voicekit.cli.running import SOME_FAILED, make_settings, resumable
+from voicekit.phrases import counted
 
 if TYPE_CHECKING:
     from voicekit.relabel import Summary
-
-SOME_FAILED, INTERRUPTED = 3, 130
 
 
 def _option(*names: str, metavar: str | None = None, help: str) -> Any:
@@ -46,9 +46,6 @@ SpeakerFromOption = Annotated[
         help="Who speaks: one, folder:2 (the second level), prefix:_ or prefix:4 of the name.",
     ),
 ]
-JobsOption = Annotated[
-    int | None, _option("--jobs", "-j", metavar="N", help="Processes. Default: one a core.")
-]
 
 
 def relabel(
@@ -67,7 +64,7 @@ def relabel(
         Path | None, _option("--output", "-o", metavar="DIR", help="Default: CORPUS/relabelled.")
     ] = None,
     accurate: Annotated[
-        bool, _option("--accurate", help="Hear through wav2vec2: better, and ten times slower.")
+        bool, _option("--accurate", help="Hear through wav2vec2: better, but several times slower.")
     ] = False,
     pretrained: Annotated[
         Path | None,
@@ -76,9 +73,7 @@ def relabel(
     dry_run: Annotated[
         bool, _option("--dry-run", help="Only check the pairing, the audio and the words.")
     ] = False,
-    force: Annotated[
-        bool, _option("--force", help="Replace output that has been edited since it was written.")
-    ] = False,
+    force: ForceOption = False,
     addenda: AddendaOption = None,
     lexicon: LexiconOption = None,
     exceptions: ExceptionsOption = None,
@@ -117,43 +112,33 @@ def relabel(
     A run that is stopped goes on from what it had finished. The exit code is 3 if some utterances
     failed.
     """
-    # The work is spread over processes, and numpy's idle threads would only slow their start.
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    from voicekit.plan import Settings
-
-    try:
-        settings = Settings(
-            accent=accent,
-            output=output,
-            accurate=accurate,
-            pretrained=pretrained,
-            dry_run=dry_run,
-            force=force,
-            addenda=addenda or (),
-            lexicon=lexicon,
-            exceptions=exceptions,
-            abbreviations=abbreviations or (),
-            channel=channel,
-            tier=tier,
-            speaker_from=speaker_from,
-            hand_labels=hand_labels,
-            model=model,
-            flat_start=flat_start,
-            prior_weight=Settings.prior_weight if prior_weight is None else prior_weight,
-            scores=scores,
-            jobs=jobs,
-            scheduler=scheduler,
-        )
-    except SettingError as error:
-        raise typer.BadParameter(str(error)) from None
-    try:
+    settings = make_settings(
+        accent,
+        lexicon,
+        addenda,
+        exceptions,
+        abbreviations,
+        output=output,
+        accurate=accurate,
+        pretrained=pretrained,
+        dry_run=dry_run,
+        force=force,
+        channel=channel,
+        tier=tier,
+        speaker_from=speaker_from,
+        hand_labels=hand_labels,
+        model=model,
+        flat_start=flat_start,
+        prior_weight=prior_weight,
+        scores=scores,
+        jobs=jobs,
+        scheduler=scheduler,
+    )
+    with resumable():
         from voicekit.jobs import progress_bar
         from voicekit.relabel import pipeline
 
         summary = pipeline.relabel(corpus, settings, announce=say, progress=progress_bar)
-    except KeyboardInterrupt:
-        say("Stopped. The same command goes on from what was finished.")
-        raise typer.Exit(INTERRUPTED) from None
     for line in _closing_words(summary, dry_run):
         say(line)
     if summary.failed:
@@ -164,7 +149,7 @@ def _closing_words(summary: "Summary", dry_run: bool) -> Iterator[str]:
     for name, verdict in summary.examples:
         yield f"{verdict.status}: {name}: {verdict.reason}"
     if summary.guessed:
-        words = f"{summary.guessed} word{'s' * (summary.guessed > 1)}"
+        words = counted(summary.guessed, "word")
         yield f"Guessed {words}: correct {summary.guessed_file} and pass it back with --addenda."
     length = (
         f"{summary.seconds / 60:.1f} min" if summary.seconds >= 60 else f"{summary.seconds:.0f} s"

@@ -16,6 +16,7 @@ from voicekit.cli.options import (
     LexiconOption,
     say,
 )
+from voicekit.cli.running import make_settings
 
 PortOption = Annotated[
     int, Option(min=0, max=65535, metavar="N", help="Default: any free port.", show_default=False)
@@ -97,13 +98,6 @@ def record(
     FOLDER has utts.data, as `wordlist` and `script` write it. The takes go to FOLDER/wav.
     """
     from voicekit import record as recording
-    from voicekit.plan import Settings
 
-    settings = Settings(
-        accent=accent,
-        lexicon=lexicon,
-        addenda=addenda or (),
-        exceptions=exceptions,
-        abbreviations=abbreviations or (),
-    )
+    settings = make_settings(accent, lexicon, addenda, exceptions, abbreviations)
     recording.record(folder, settings, port, _opener(no_browser))

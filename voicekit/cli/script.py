@@ -16,6 +16,7 @@ from voicekit.cli.options import (
     say,
 )
 from voicekit.cli.wordlist import say_what_next
+from voicekit.phrases import counted
 
 
 def script(
@@ -62,7 +63,7 @@ def script(
     output = output or Path(f"script_{code}{'_more' * bool(have)}")
     write_wordlist(made.wordlist, output, force)
     say(
-        f"{code}: {count:,} sentence{'s' * (count > 1)}, about {made.minutes:.1f} minutes, with "
+        f"{code}: {counted(count, 'sentence')}, about {made.minutes:.1f} minutes, with "
         f"{made.diphones:,} of the text's {made.available:,}{' new' * bool(have)} diphones."
     )
     if reasons := [f"{number:,} {reason}" for reason, number in made.passed_over.most_common()]:

@@ -18,7 +18,7 @@ from voicekit.cli.options import (
     TextFileOption,
     emit,
     input_lines,
-    say,
+    say_guessed,
 )
 
 VARIANTS_WHEN_PRUNING = 10_000
@@ -134,6 +134,4 @@ def transcribe(
                     yield from rows(transcriber, variant, line)
 
     emit(all_rows(), output)
-    if guessed:
-        more = f" and {len(guessed) - 20} more" if len(guessed) > 20 else ""
-        say(f"Guessed: {', '.join(islice(guessed, 20))}{more}. --addenda can correct a guess.")
+    say_guessed(guessed)

@@ -1,6 +1,5 @@
 """`voice` and `say`."""
 
-import os
 from collections.abc import Iterator
 from enum import StrEnum
 from pathlib import Path
@@ -12,25 +11,21 @@ from typer import Option
 
 from voicekit.cli import options
 from voicekit.cli.options import (
-    ACCENT_HELP,
     AbbreviationsOption,
     AddendaOption,
+    CorpusAccentOption,
     ExceptionsOption,
+    JobsOption,
     LexiconOption,
     TextArgument,
     TextFileOption,
 )
-from voicekit.errors import SettingError
+from voicekit.cli.running import SOME_FAILED, as_usage_errors, make_settings, resumable
 
 if TYPE_CHECKING:
     from voicekit.voice import Built
 
-SOME_FAILED, INTERRUPTED = 3, 130
 _NAMED = 10
-
-AnyAccentOption = Annotated[
-    str | None, Option("--accent", "-a", metavar="ACCENT", help=ACCENT_HELP)
-]
 
 
 class Kind(StrEnum):
@@ -46,7 +41,7 @@ def voice(
     kind: Annotated[
         Kind, Option(help="multisyn is from sentences, and diphone from a word-list.")
     ] = Kind.multisyn,
-    accent: AnyAccentOption = None,
+    accent: CorpusAccentOption = None,
     speaker: Annotated[
         str | None, Option(metavar="NAME", help="Whose voice, if the corpus has several.")
     ] = None,
@@ -73,9 +68,7 @@ def voice(
     addenda: AddendaOption = None,
     exceptions: ExceptionsOption = None,
     abbreviations: AbbreviationsOption = None,
-    jobs: Annotated[
-        int | None, Option("--jobs", "-j", metavar="N", help="Processes. Default: one a core.")
-    ] = None,
+    jobs: JobsOption = None,
     force: Annotated[bool, Option("--force", help="Replace files that have been edited.")] = False,
 ) -> None:
     """Build a Festival voice from recordings.
@@ -86,13 +79,14 @@ def voice(
     A run that is stopped goes on from what it had finished. The exit code is 3 if some recordings
     failed, or some diphones of a word-list have to be recorded again.
     """
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    settings = make_settings(
+        accent, lexicon, addenda, exceptions, abbreviations, jobs=jobs, force=force
+    )
     from voicekit.jobs import progress_bar
     from voicekit.labelled import FAILED
-    from voicekit.plan import Settings
     from voicekit.voice import VoiceSettings, build_voice
 
-    try:
+    with as_usage_errors():
         own = VoiceSettings(
             kind=kind.value,
             speaker=speaker,
@@ -103,24 +97,10 @@ def voice(
             rate=rate,
             keep_out=keep_out or (),
         )
-        settings = Settings(
-            accent=accent,
-            lexicon=lexicon,
-            addenda=addenda or (),
-            exceptions=exceptions,
-            abbreviations=abbreviations or (),
-            jobs=jobs,
-            force=force,
-        )
-    except SettingError as error:
-        raise typer.BadParameter(str(error)) from None
-    try:
+    with resumable():
         built = build_voice(
             source, output, own, settings, announce=options.say, progress=progress_bar
         )
-    except KeyboardInterrupt:
-        options.say("Stopped. The same command goes on from what was finished.")
-        raise typer.Exit(INTERRUPTED) from None
     for line in closing_words(built):
         options.say(line)
     if built.faults or any(s.name == FAILED and not s.is_rejected for s in built.left_out.values()):
@@ -157,7 +137,7 @@ def say(
     voice: Annotated[
         Path | None, Option(metavar="DIR", help="A folder that `voicekit voice` built.")
     ] = None,
-    accent: AnyAccentOption = None,
+    accent: CorpusAccentOption = None,
     sample: Annotated[bool, Option("--sample", help="Draw variants by probability.")] = False,
     seed: Annotated[int | None, Option(metavar="N", help="Makes --sample repeatable.")] = None,
     lexicon: LexiconOption = None,
@@ -188,7 +168,5 @@ def say(
             Transcriber.load(str(accent), lexicon, addenda, exceptions, abbreviations)
         )
     seconds, guessed = speaker.say("\n".join(lines), output, Random(seed) if sample else None)
-    if guessed:
-        more = f" and {len(guessed) - _NAMED} more" if guessed[_NAMED:] else ""
-        options.say(f"Guessed: {', '.join(guessed[:_NAMED])}{more}. --addenda can correct a guess.")
+    options.say_guessed(guessed)
     options.say(f"{output}: {seconds:.1f} s")

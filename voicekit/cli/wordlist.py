@@ -70,6 +70,7 @@ def wordlist(
 
 
 def say_what_next(folder: Path, accent: str) -> None:
-    say(f"Wrote {folder / 'wordlist.tsv'}. Print {folder / 'sheet.html'} for the speaker.")
-    command = shlex.join(["voicekit", "relabel", str(folder), "--accent", accent])
-    say(f"Record into {folder / 'wav'}, then run: {command}")
+    arguments = shlex.join([str(folder), "--accent", accent])
+    say(f"Wrote {folder / 'wordlist.tsv'}. To record it: voicekit record {arguments}")
+    say(f"Or print {folder / 'sheet.html'} for the speaker, and record into {folder / 'wav'}.")
+    say(f"Then run: voicekit relabel {arguments}")

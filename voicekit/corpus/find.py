@@ -24,6 +24,7 @@ from voicekit.corpus.matching import distinct, with_near_matches
 from voicekit.corpus.utterance import Utterance
 from voicekit.errors import InputError
 from voicekit.files import StrPath
+from voicekit.phrases import first_few
 
 # A recording goes to the first layout that has a text for it.
 PAIRED_BY_NAME = (beside.find, libritts.find, folders.find)
@@ -148,5 +149,4 @@ def _unused(listing: Listing) -> Iterator[str]:
         if _LIKE_A_TRANSCRIPT.fullmatch(name) and not _PAPERWORK.fullmatch(name)
     )
     if names := [listing.name(file) for file in (*listing.unused, *left)]:
-        more = f" and {len(names) - _MOST_NAMED:,} more" if names[_MOST_NAMED:] else ""
-        yield f"Not used as a transcript: {', '.join(names[:_MOST_NAMED])}{more}."
+        yield f"Not used as a transcript: {first_few(names, _MOST_NAMED)}."

@@ -16,6 +16,7 @@ from voicekit.labels.score import Score, score
 from voicekit.output import check_output, write_text
 from voicekit.output.names import is_safe
 from voicekit.output.whole import is_stream
+from voicekit.phrases import first_few
 
 T = TypeVar("T")
 _UNLIKE = 0.7
@@ -94,7 +95,7 @@ def correct_files(
             name: f"{auto} has no labels for it" for name in corrected if name not in automatic
         }
         if rest := [name for name in automatic if name not in corrected]:
-            names = ", ".join(rest[:5]) + (f" and {len(rest) - 5} more" if rest[5:] else "")
+            names = first_few(rest)
             warnings.warn(f"{hand} has no labels for {names}", VoicekitWarning, stacklevel=2)
     return Corrected(labels, failed)
 

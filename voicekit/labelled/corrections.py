@@ -14,6 +14,7 @@ from voicekit.labelled.hand_labels import HandLabels, match_hand_labels
 from voicekit.labelled.manifest import Manifest
 from voicekit.labels import Label
 from voicekit.output import OutputFolder
+from voicekit.phrases import counted
 from voicekit.plan import Plan, Settings
 
 
@@ -25,7 +26,7 @@ def with_corrections(plan: Plan) -> tuple[Plan, list[str]]:
     notes = []
     if changed := sum(new != old for new, old in zip(utterances, plan.utterances, strict=True)):
         source = plan.output / decisions.NAME
-        notes.append(f"Using the corrected text of {_utterances(changed)} from {source}.")
+        notes.append(f"Using the corrected text of {counted(changed, 'utterance')} from {source}.")
     if language != plan.language:
         notes.append(f"Using the pronunciations in {plan.output / decisions.ADDENDA}.")
     return plan._replace(utterances=utterances, language=language), notes
@@ -55,7 +56,7 @@ def labels_to_learn_from(
         if corpus.is_edited(name) and name not in corpus.decisions.rejected
     }
     if edited and not settings.dry_run:
-        announce(f"Learning from the edited labels of {_utterances(len(edited))}.")
+        announce(f"Learning from the edited labels of {counted(len(edited), 'utterance')}.")
     path = settings.hand_labels
     if path is None or (edited and Path(path).resolve().is_relative_to(folder.path.resolve())):
         return edited
@@ -74,7 +75,3 @@ def is_copy_of_a_tier(folder: Path, name: str, files: Iterable[str]) -> bool:
 
 def _rounded(labels: Iterable[Label]) -> list[tuple[str, float]]:
     return [(name, round(end, 5)) for name, _, end in labels if name]
-
-
-def _utterances(count: int) -> str:
-    return f"{count} utterance{'s' * (count > 1)}"

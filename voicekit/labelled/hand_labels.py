@@ -13,6 +13,7 @@ from voicekit.formats import xlabel
 from voicekit.formats.label_files import find_labels, read_labels
 from voicekit.labels import Label
 from voicekit.output import OutputFolder
+from voicekit.phrases import first_few
 
 HandLabels = Callable[[], list[Label]]
 
@@ -42,7 +43,7 @@ def match_hand_labels(
         cause = "has no corrected labels that are named as an utterance is"
         raise InputError(path, f"{cause}, such as {utterances[0].id}.lab")
     if strays:
-        named = ", ".join(strays[:5]) + (f" and {len(strays) - 5} more" if strays[5:] else "")
+        named = first_few(strays)
         warnings.warn(f"{path}: no utterance is named {named}", VoicekitWarning, stacklevel=2)
     return matched
 

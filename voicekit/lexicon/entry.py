@@ -4,6 +4,7 @@ import re
 from typing import NamedTuple
 
 from voicekit.errors import NotationError
+from voicekit.phrases import counted
 
 GUESS = "guess"
 EXCEPTION = "exception"
@@ -30,7 +31,7 @@ class Entry(NamedTuple):
         fields = [field.strip() for field in line.split(":")]
         if len(fields) != 6:
             raise NotationError(
-                f"{len(fields)} field{'s' * (len(fields) > 1)} where 6 are needed: "
+                f"{counted(len(fields), 'field')} where 6 are needed: "
                 "word:identifier:part of speech:keysymbols:morphemes:frequency, "
                 "as in cat::NN: { k * a t } :{cat}:0"
             )

@@ -15,6 +15,7 @@ from voicekit.output.digests import digest, file_digest
 from voicekit.output.names import OUTPUT_FOLDERS, STATE_FOLDER, is_safe
 from voicekit.output.partials import PARTIAL, PARTIAL_SUFFIX
 from voicekit.output.whole import check_output, make_folder, swapping, write_text, writing
+from voicekit.phrases import first_few
 
 LEDGER_HEADER = "voicekit ledger 1"
 EDITED, FOREIGN, INPUT = "edited", "foreign", "input"
@@ -231,5 +232,4 @@ class OutputFolder:
         """A line for each reason that files were kept, which names the first few."""
         for reason, remedy in _REMEDIES.items():
             if names := [name for name, why in self.kept.items() if why == reason]:
-                more = f" and {len(names) - 5} more" if len(names) > 5 else ""
-                yield f"in {self.path}, kept {', '.join(names[:5])}{more}: {remedy}"
+                yield f"in {self.path}, kept {first_few(names)}: {remedy}"

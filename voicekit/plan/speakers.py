@@ -7,6 +7,7 @@ from voicekit.corpus import Utterance
 from voicekit.corpus.config import Config
 from voicekit.corpus.speakers import SpeakerRule, speaker_name
 from voicekit.errors import SettingError
+from voicekit.phrases import counted
 from voicekit.plan.settings import Settings
 
 _MOST_NAMED = 6
@@ -44,16 +45,12 @@ def describe(layouts: Sequence[str], utterances: Sequence[Utterance]) -> str:
         f"{speaker[:12]}..." if speaker[24:] else speaker or "unnamed"  # Common Voice's are long
         for speaker in speakers[:_MOST_NAMED]
     ]
-    who = _counted(len(speakers), "speaker")
+    who = counted(len(speakers), "speaker")
     if any(speakers):
         who += f" ({', '.join(names + ['...'] * (len(speakers) > _MOST_NAMED))})"
-    what = _counted(len(usable), "utterance")
+    what = counted(len(usable), "utterance")
     if intervals := sum(len(utterance.spans) for utterance in usable):
-        what += f" ({_counted(intervals, 'timed interval')})"
+        what += f" ({counted(intervals, 'timed interval')})"
     if unusable := len(utterances) - len(usable):
         what += f"; {unusable:,} more cannot be used"
     return f"Layout: {' and '.join(layouts)}, with {who} and {what}."
-
-
-def _counted(count: int, thing: str) -> str:
-    return f"{count:,} {thing}{'s' * (count != 1)}"
