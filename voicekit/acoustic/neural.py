@@ -4,15 +4,15 @@
 """
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cache
 from pathlib import Path
 
 import numpy as np
-from numpy.lib.stride_tricks import sliding_window_view
 
 from voicekit.acoustic import store
 from voicekit.acoustic.arrays import Floats, Mask
+from voicekit.acoustic.convolution import Convolution
 
 FORMAT = "neural network", 1
 _BLOCK, _MARGIN = 2000, 20
@@ -25,6 +25,7 @@ class NeuralNetwork:
     centres: Floats
     """The embedding that is typical of each state of each sound."""
     weights: store.Arrays
+    _layers: dict[str, Convolution] = field(default_factory=dict, init=False, repr=False)
 
     @staticmethod
     @cache
@@ -56,20 +57,13 @@ class NeuralNetwork:
         return self._layer("upsample", coarse).reshape(2 * len(coarse), -1)
 
     def _layer(self, name: str, frames: Floats, stride: int = 1) -> Floats:
-        """A convolution over time. The last row of its weights is the bias."""
-        weights, size = self.weights[name], frames.shape[1]
-        width = len(weights) // size
-        if width > 1:
-            padded = np.zeros((len(frames) + width - 1, size), np.float32)
-            padded[(width - 1) // 2 :][: len(frames)] = frames
-            frames = sliding_window_view(padded.ravel(), width * size)[:: stride * size].copy()
-        result: Floats = frames @ weights[:-1]
-        result += weights[-1]
-        return result
+        if name not in self._layers:
+            self._layers[name] = Convolution(self.weights[name], frames.shape[1], stride)
+        return self._layers[name](frames)
 
 
 def _rectified(values: Floats) -> Floats:
-    return np.maximum(values, 0, out=values)
+    return values.clip(0, np.inf, out=values)  # three times as fast as `np.maximum`
 
 
 def in_blocks(embed: Callable[[slice], Floats], length: int, block: int, margin: int) -> Floats:
