@@ -1,45 +1,40 @@
 """`festlex` as a whole process, against espeak-ng: python -m benchmarks.festlex [ACCENT ...]"""
 
-import resource
 import shutil
 import subprocess
 import sys
 import tempfile
-import time
 from pathlib import Path
 
-from benchmarks.relabelling import timed
+from benchmarks.relabelling import processor_time, timed
 from voicekit.lexicon import Lexicon
 
 PEER_WORDS = 8000
 
 
-def espeak(words: list[str]) -> tuple[float, float]:
-    """Seconds on the clock and of the processor, for the words as one text, its fastest way."""
+def espeak(words: list[str]) -> float:
+    """Words in a second of processor time, for the words as one text, its fastest way."""
     command = ["espeak-ng", "-q", "-x", "--stdin", "-v", "en-gb-x-rp"]
-    before, start = resource.getrusage(resource.RUSAGE_CHILDREN), time.perf_counter()
+    start = processor_time()
     subprocess.run(command, input="\n".join(words), text=True, capture_output=True, check=True)
-    seconds, after = time.perf_counter() - start, resource.getrusage(resource.RUSAGE_CHILDREN)
-    return seconds, after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
+    return len(words) / (processor_time() - start)
 
 
 def main() -> None:
     if not shutil.which("espeak-ng"):
         sys.exit("this benchmark needs espeak-ng")
     words = [entry.word for entry in Lexicon.load().entries()]
-    sample = words[:: len(words) // PEER_WORDS]
-    clock, processor = (len(sample) / seconds for seconds in espeak(sample))
-    print(f"espeak-ng: {clock:,.0f} words a second")
+    peer = espeak(words[:: len(words) // PEER_WORDS])
+    print(f"espeak-ng: {peer:,.0f} words a second of processor time")
     print(f"festlex on {len(words):,} entries (targets: 15 times, 1024 MB)")
     for accent in sys.argv[1:] or ("rpx", "edi", "gam", "gla"):
         with tempfile.TemporaryDirectory() as folder:
             cost = timed("voicekit", "festlex", "--accent", accent, "-o", folder)
             written = Path(folder, f"{accent}.out").read_bytes().count(b"\n") - 2
-        rate = written / cost.seconds
         print(
-            f"{accent}: {written:,} written in {cost.seconds:.1f} s and {cost.megabytes:.0f} MB:"
-            f" {rate / clock:.1f} times ({written / cost.processor / processor:.1f} by processor"
-            f" time; {len(words) / cost.seconds / clock:.1f} not counting variants)"
+            f"{accent}: {written:,} written in {cost.processor:.1f} s and {cost.megabytes:.0f} MB:"
+            f" {written / cost.processor / peer:.1f} times"
+            f" ({len(words) / cost.processor / peer:.1f} not counting variants)"
         )
 
 

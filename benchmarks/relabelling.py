@@ -2,6 +2,7 @@
 
 import argparse
 import os
+import resource
 import subprocess
 import sys
 import time
@@ -61,6 +62,12 @@ def linked_corpus(folder: Path, utterances: Sequence[tuple[Path, str]]) -> Path:
     listed = [(f"u{number:05}", text) for number, (_, text) in enumerate(utterances)]
     write_text(folder / "utts.data", prompts.dumps(listed))
     return folder
+
+
+def processor_time() -> float:
+    """Seconds that this process has used, with those of its children that have ended."""
+    children = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return time.process_time() + children.ru_utime + children.ru_stime
 
 
 def timed(module: str, *arguments: object) -> Cost:

@@ -1,12 +1,13 @@
 """How fast `transcribe` starts, and how it grows: python -m benchmarks.transcribe"""
 
+import os
 import subprocess
 import sys
-import time
 from collections.abc import Callable
 from functools import partial
 from statistics import median
 
+from benchmarks.relabelling import processor_time
 from voicekit.accent import Transcriber, load_accent
 
 SENTENCE = "her brother thought that the wee butter dish was out there near our house"
@@ -24,13 +25,13 @@ rare white heather grew over each quiet corner beyond Arthur's great grey stone 
 
 
 def medians(rounds: int, *jobs: Callable[[], object]) -> list[float]:
-    """The jobs take turns, so that a busy moment slows them alike."""
+    """Of processor time. The jobs take turns, so that a busy moment slows them alike."""
     times: list[list[float]] = [[] for _ in jobs]
     for _ in range(rounds):
         for job, taken in zip(jobs, times, strict=True):
-            start = time.perf_counter()
+            start = processor_time()
             job()
-            taken.append(time.perf_counter() - start)
+            taken.append(processor_time() - start)
     return [median(taken) for taken in times]
 
 
@@ -39,6 +40,7 @@ def python(*arguments: str) -> Callable[[], object]:
 
 
 def main() -> None:
+    os.environ["OPENBLAS_NUM_THREADS"] = "1"  # idle threads would add to the peer's time
     transcribe = partial(python, "-m", "voicekit", "transcribe", "--accent")
     numpy, *ours = medians(
         21, python("-c", "import numpy"), transcribe("rpx", SENTENCE), transcribe("gla", SENTENCE)

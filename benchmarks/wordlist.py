@@ -2,35 +2,25 @@
 
 import sys
 import tempfile
-from itertools import pairwise
 from pathlib import Path
 
 from benchmarks.relabelling import arctic, timed
+from benchmarks.script import diphones
 from voicekit.accent import Transcriber, accent_codes
 from voicekit.formats import tsv
 from voicekit.wordlist import make_wordlist
 from voicekit.wordlist.diphones import plain
 
 
-def arctic_diphones(transcriber: Transcriber) -> set[str]:
-    """With a silence at each pause, and at the ends of each sentence."""
-    found = set()
-    for _, text in arctic():
-        nodes = transcriber.transcribe(text).nodes
-        phones = ["#", *(segment.name for node in nodes for segment in node.form.segments), "#"]
-        found |= {f"{a}-{b}" for a, b in pairwise(phones)}
-    return found
-
-
 def main() -> None:
-    print("accent  diphones  prompts  compact  of ARCTIC (99.5%)  seconds  times festlex (2)")
+    print("accent  diphones  prompts  compact  of ARCTIC (99.5%)    CPU s  times festlex (2)")
     for accent in sys.argv[1:] or accent_codes():
         with tempfile.TemporaryDirectory() as folder:
-            peer = timed("voicekit", "festlex", "--accent", accent, "-o", folder).seconds
-            ours = timed("voicekit", "wordlist", "--accent", accent, "-o", folder).seconds
+            peer = timed("voicekit", "festlex", "--accent", accent, "-o", folder).processor
+            ours = timed("voicekit", "wordlist", "--accent", accent, "-o", folder).processor
             rows = tsv.read(Path(folder, "wordlist.tsv"))
         transcriber = Transcriber.load(accent)
-        needed = arctic_diphones(transcriber)
+        needed = {name for _, text in arctic() for name in diphones(transcriber, text)}
         lacking = needed - {plain(row["diphone"]) for row in rows}
         compact = make_wordlist(transcriber, compact=True)
         print(
