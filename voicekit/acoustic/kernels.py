@@ -6,16 +6,20 @@ The code keeps to scalar loops, which numba compiles several times faster than a
 """
 
 from collections.abc import Callable
-from math import exp, log
+from math import exp
 from typing import Any, TypeVar, cast
 
 import numba
+import numpy as np
 
 from voicekit.acoustic.arrays import Floats, Ints, Mask
 from voicekit.acoustic.network import EXIT, NEVER, STATES
 
 _POSSIBLE = NEVER / 2
 _NEGLIGIBLE = -12.0
+_STEPS = 128
+_GAINS = np.logaddexp(0, np.arange(0, _NEGLIGIBLE - 1, -1 / _STEPS))
+"""What a second path adds to a score, by how far behind it is. A table is quicker than `log`."""
 
 F = TypeVar("F", bound=Callable[..., Any])
 
@@ -30,11 +34,12 @@ def _compiled(function: F) -> F:
 
 @_compiled
 def _join(a: float, b: float, best: bool) -> float:
-    if a < b:
-        a, b = b, a
-    if best or b < _POSSIBLE or b - a < _NEGLIGIBLE:
-        return a
-    return a + log(1 + exp(b - a))
+    behind = abs(a - b)
+    if best or behind > -_NEGLIGIBLE or a < _POSSIBLE:
+        return max(a, b)
+    row = min(max(int(behind * _STEPS), 0), len(_GAINS) - 2)  # in range even for a NaN
+    gain: float = _GAINS[row] + (behind * _STEPS - row) * (_GAINS[row + 1] - _GAINS[row])
+    return max(a, b) + gain
 
 
 @_compiled

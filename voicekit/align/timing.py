@@ -12,7 +12,7 @@ from voicekit.align.scorer import Scorer
 
 BEAMS = (150.0, 2000.0, 20000.0)
 """A search that fails is tried again with the next."""
-_TIMING_BEAMS = (40.0, 5000.0)
+_TIMING_BEAMS = (40.0, 15000.0)
 _SOFTENING = 0.1
 
 
@@ -33,9 +33,8 @@ def timed(scorer: Scorer, prior_weight: float, beams: Sequence[float] = BEAMS) -
     """Raises `NoPath`."""
     network = scorer.weighted(prior_weight)
     decoding = scorer.decoder(beams).decode(network)
-    times = boundaries.expected(
-        scorer.decoder(_TIMING_BEAMS), network, decoding, _SOFTENING / scorer.gain
-    )
+    softened = scorer.decoder([beam / scorer.gain for beam in _TIMING_BEAMS])
+    times = boundaries.expected(softened, network, decoding, _SOFTENING / scorer.gain)
     nodes = network.visited(decoding.arcs)
     # The nodes that give a pause its least length are one phone.
     models, forms = network.models[nodes], scorer.graph.forms[nodes]
