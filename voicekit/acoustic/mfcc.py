@@ -30,18 +30,20 @@ def triangles(size: int, channels: int, warp: float = 1.0) -> Floats:
 
 def filterbank(samples: Floats, window: int, shift: int, filters: Floats) -> Floats:
     """Each whole frame's magnitudes through `filters`. `window` and `shift` are in samples."""
-    frames = sliding_window_view(samples, window)[::shift]
+    count = (len(samples) - window) // shift + 1
     size = 1 << (window - 1).bit_length()
     taper = np.hamming(window).astype(np.float32)
-    magnitudes = np.empty((len(frames), filters.shape[1]), np.float32)
+    magnitudes = np.empty((count, filters.shape[1]), np.float32)
     padded = np.zeros((_BLOCK, size), np.float32)
-    for start in range(0, len(frames), _BLOCK):
-        raw = frames[start : start + _BLOCK]
-        rows, block = slice(start, start + len(raw)), padded[: len(raw)]
-        block[:, 0] = raw[:, 0] * (1 - PREEMPHASIS)
-        block[:, 1:window] = raw[:, 1:] - PREEMPHASIS * raw[:, :-1]
-        block[:, :window] *= taper
-        magnitudes[rows] = abs(np.fft.rfft(block)) @ filters
+    for start in range(0, count, _BLOCK):
+        block = padded[: count - start]
+        raw = samples[start * shift :][: (len(block) - 1) * shift + window]
+        emphasised = sliding_window_view(raw[1:] - PREEMPHASIS * raw[:-1], window - 1)[::shift]
+        block[:, 0] = raw[::shift][: len(block)] * (1 - PREEMPHASIS) * taper[0]
+        np.multiply(emphasised, taper[1:], out=block[:, 1:window])
+        # Unless it has a scale to apply, numpy works in double precision, at a third of the speed.
+        spectrum = np.fft.rfft(block, norm="forward")
+        magnitudes[start : start + _BLOCK] = size * (abs(spectrum) @ filters)
     return magnitudes
 
 

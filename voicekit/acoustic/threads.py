@@ -1,13 +1,18 @@
 """One thread for linear algebra: workers do not compete, and sums are made in one order."""
 
-from contextlib import AbstractContextManager
+from contextlib import AbstractContextManager, nullcontext
 from functools import cache
 from typing import cast
 
 from threadpoolctl import ThreadpoolController
 
-_controller = cache(ThreadpoolController)
+
+@cache
+def _libraries() -> ThreadpoolController:
+    return ThreadpoolController().select(user_api="blas")
 
 
 def one_thread() -> AbstractContextManager[object]:
-    return cast(AbstractContextManager[object], _controller().limit(limits=1, user_api="blas"))
+    if all(library.num_threads == 1 for library in _libraries().lib_controllers):
+        return nullcontext()  # asking is much quicker than setting and restoring
+    return cast(AbstractContextManager[object], _libraries().limit(limits=1))
