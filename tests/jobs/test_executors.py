@@ -52,6 +52,11 @@ def test_results_come_in_order(pool):
     assert list(pool.map(dawdle, range(20))) == list(range(20))
 
 
+def test_a_worker_is_given_the_same_task_of_each_stage(pool):
+    first, second = (list(pool.map(operator.call, [os.getpid] * 2)) for _ in range(2))
+    assert first == second and first[0] != first[1]
+
+
 def test_work_does_not_run_far_ahead_of_the_caller(pool, tmp_path):
     results = pool.map(touch, [tmp_path / str(number) for number in range(100)])
     next(results)

@@ -10,6 +10,7 @@ import traceback
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import closing, contextmanager, suppress
+from itertools import islice
 from multiprocessing.connection import Connection, wait
 from multiprocessing.process import BaseProcess
 from typing import Any
@@ -90,6 +91,9 @@ class Processes(Executor):
         theirs.close()
         return ours  # type: ignore[no-any-return]
 
+    def _working(self) -> list[Connection]:
+        return [pipe for pipe in self._workers if pipe not in self._background]
+
     def _stop(self, pipe: Connection) -> None:
         worker = self._workers.pop(pipe)
         if worker.pid is not None:
@@ -98,7 +102,7 @@ class Processes(Executor):
         pipe.close()
 
     def map(self, function: Callable[[Task], Result], tasks: Sequence[Task]) -> Iterator[Result]:
-        waiting, idle = deque(range(len(tasks))), list(self._workers.keys() - self._background)
+        waiting, idle = deque(range(len(tasks))), self._working()
         idle += [self._start() for _ in range(min(self._jobs, len(tasks)) - len(idle))]
         busy: dict[Connection, int] = {}
         done: dict[int, Result] = {}
@@ -107,7 +111,12 @@ class Processes(Executor):
         def hand_out(limit: int) -> None:
             while idle and waiting and waiting[0] < limit:
                 pipe = idle.pop()
-                busy[pipe] = waiting.popleft()
+                # Stages cut a corpus alike, so a worker that keeps to every nth task meets the
+                # same texts again, and has their words derived already.
+                seat, near = self._working().index(pipe), islice(waiting, self._jobs)
+                own = (index for index in near if index % self._jobs == seat and index < limit)
+                busy[pipe] = next(own, waiting[0])
+                waiting.remove(busy[pipe])
                 with suppress(OSError):  # a dead worker is noticed on reading
                     pipe.send((function, tasks[busy[pipe]]))
 

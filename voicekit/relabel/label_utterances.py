@@ -90,7 +90,7 @@ def _align(task: Task, utterance: Utterance, piece: Piece) -> _Aligned | str:
         return piece.problem
     (start, end, text), features = piece.span, task.workspace.features(piece.key)
     try:
-        lattice, _ = task.workspace.language.lattice(utterance.speaker, text)
+        lattice, _ = task.workspace.lattice(utterance.speaker, text)
         item = align.Item(features, utterance.speaker, end - start)
         found = align.align(item, lattice, task.trained, task.options)
         said = occurrences(item, lattice, found, task.trained)

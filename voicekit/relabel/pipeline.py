@@ -60,7 +60,8 @@ def relabel(
     plan = make_plan(corpus, replace(settings, accent=None) if is_auto else settings)
     plan, corrections = with_corrections(plan)
     settings = replace(settings, model=_model_file(settings.model))
-    if pretrained := align.settled(settings.options()).hearing.pretrained:
+    options = align.settled(settings.options())
+    if pretrained := options.hearing.pretrained:
         wav2vec2.locate(pretrained)  # so that it is fetched once, and any lack is known at once
     unusable = _nothing_to_label(plan)
     if unusable and not settings.dry_run and (plan.output / manifest.NAME).exists():
@@ -77,7 +78,7 @@ def relabel(
         OutputFolder(plan.output, settings.force, inputs) as folder,
     ):
         hand = labels_to_learn_from(plan, settings, folder, announce)
-        summary = _run(plan, settings, folder, hand, executor, progress, announce)
+        summary = _run(plan, options, settings.dry_run, folder, hand, executor, progress, announce)
     for line in folder.warnings():
         warnings.warn(line, VoicekitWarning, stacklevel=2)
     if any(name.startswith(("lab/", "textgrid/")) for name in folder.kept):
@@ -91,28 +92,27 @@ def relabel(
 
 def _run(
     plan: Plan,
-    settings: Settings,
+    options: align.Options,
+    is_dry: bool,
     folder: OutputFolder,
     hand: Mapping[str, HandLabels],
     executor: Executor,
     progress: Progress,
     announce: Callable[[str], None],
 ) -> Summary:
-    if not settings.dry_run:
+    if not is_dry:
         diphones_needed = executor.run_in_background(partial(coverage.needed, plan.language))
         # The first run after installing compiles the kernels, which is too slow to pass in silence.
         list(progress(map(executor.preload, [align.warm_up]), 1, "Loading the kernels"))
     plan, remarks = with_channels(plan, executor)
     _warn(remarks)
-    stages = Stages(
-        plan, folder, executor, progress, align.settled(settings.options()), settings.dry_run
-    )
+    stages = Stages(plan, folder, executor, progress, options, is_dry)
     pairs = stages.read(hand)
     _warn([f"{u.id}: {remark}" for u, reading in pairs for remark in reading.warnings])
     seconds = sum({u.interview or u.id: r.seconds for u, r in pairs if r.seconds}.values())
     guessed = guesses.collect((u.id, reading.guesses) for u, reading in pairs)
     guessed_file = guesses.write(guessed, folder)
-    if settings.dry_run:
+    if is_dry:
         tally = results.write_check(plan, folder, pairs)
     else:
         facts = {

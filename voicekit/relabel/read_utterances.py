@@ -1,10 +1,12 @@
 """A worker's first job: from a recording and its text to cached features, or to a reason."""
 
 from collections.abc import Sequence
+from functools import lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
 from voicekit import align
+from voicekit.accent import Lattice
 from voicekit.corpus import Span, Utterance
 from voicekit.corpus.audio import load_audio, probe
 from voicekit.corpus.channels import mixing_warning
@@ -22,6 +24,9 @@ MAX_MINUTES = 90
 MAX_CHARACTERS_A_SECOND = 100
 SLACK_SECONDS = 0.1
 """How far the user's times may run past the end of a recording."""
+_KEPT_LATTICES, _KEPT_CHARACTERS = 600, 200
+"""How many lattices a process keeps, and the longest text of one. They take 50 MB at most."""
+_kept_lattice = lru_cache(_KEPT_LATTICES)(Language.lattice)
 
 
 class Workspace(NamedTuple):
@@ -35,6 +40,12 @@ class Workspace(NamedTuple):
 
     def features(self, key: str) -> Path:
         return self.cache / f"{key}.features"
+
+    def lattice(self, speaker: str, text: str) -> tuple[Lattice, list[str]]:
+        """As `Language.lattice`. Labelling asks for it again, and so may another speaker."""
+        build = _kept_lattice if len(text) <= _KEPT_CHARACTERS else Language.lattice
+        anyone = (("", self.language.accent_of(speaker)),)
+        return build(self.language._replace(accents=anyone), "", text)
 
 
 class Piece(NamedTuple):
@@ -135,7 +146,7 @@ def _read(
             if len(text) > MAX_CHARACTERS_A_SECOND * (end - start + 5):
                 size = f"{end - start:.1f} s for {len(text):,} characters"
                 raise VoicekitError(f"the recording is too short for its text: {size}")
-            lattice, remarks = workspace.language.lattice(utterance.speaker, text)
+            lattice, remarks = workspace.lattice(utterance.speaker, text)
             warnings.extend(remarks)
             words = [node.word for node in lattice.nodes if node.word.kind != "pause"]
             if not words:
