@@ -9,9 +9,9 @@
 (define (voicekit_quantity token name)
   (let ((words nil))
     (voicekit_find (lambda (reader) (set! words (reader token name)))
-                   (list voicekit_signed voicekit_numeric_date voicekit_named_date voicekit_range
-                         voicekit_time voicekit_money voicekit_measure voicekit_fraction
-                         voicekit_bare_number))
+                   (list voicekit_formula voicekit_numeric_date voicekit_named_date voicekit_range
+                         voicekit_signed voicekit_time voicekit_money voicekit_measure
+                         voicekit_fraction voicekit_parted voicekit_bare_number))
     words))
 
 (define (voicekit_beside token side)
@@ -35,45 +35,29 @@
   (voicekit_from text (string-length start)))
 
 (define (voicekit_number token digits)
-  (if (string-matches digits "0[0-9]")
-      (voicekit_number token (voicekit_from digits 1))
-      (begin (item.set_feat token "token_pos" "cardinal")
-             (english_token_to_words token digits))))
+  (let ((scale (voicekit_find
+                (lambda (row) (string-matches digits (string-append "[1-9][0-9]*" (car row))))
+                '((",...,...,..." "billion") (",...,...,...,..." "trillion")))))
+    (cond
+     ((string-matches digits "0[0-9]") (voicekit_number token (voicekit_from digits 1)))
+     ;; Festival reads ten figures or more one by one.
+     (scale
+      (let ((rest (string-after digits ",")))
+        (set! rest (voicekit_past (or (voicekit_leading "[0,]+" rest) "") rest))
+        (append (voicekit_number token (string-before digits ",")) (cdr scale)
+                (and (string-matches rest ".+") (voicekit_number token rest)))))
+     (t (item.set_feat token "token_pos" "cardinal")
+        (english_token_to_words token digits)))))
 
 (define (voicekit_signed token name)
-  (let ((sign (voicekit_leading "[-+]-?" name)) (currency (voicekit_currency name)))
+  (let ((sign (voicekit_leading "--?" name)) (currency (voicekit_currency name)))
     (cond
      ((and currency (string-matches (voicekit_past currency name) "-[0-9].*"))
       (voicekit_signed token (string-append "-" currency (string-after name "-"))))
      (sign
       (let ((rest (voicekit_past sign name)))
         (and (string-matches (voicekit_past (or (voicekit_currency rest) "") rest) "\\.?[0-9].*")
-             (cons (if (string-equal sign "+") "plus" "minus")
-                   (voicekit_token_to_words token rest))))))))
-
-(define (voicekit_range token name)
-  "Two amounts with a dash between them, where an en dash, a sign or a unit shows a range."
-  (let ((left (voicekit_leading "[^-]*[0-9][^-]*" name)))
-    (and left
-         (string-matches (voicekit_past left name) "--?-?[A-Z$]*[0-9][^-]*")
-         (let ((right (voicekit_past (voicekit_leading "--?" (voicekit_past left name))
-                                     (voicekit_past left name)))
-               (currency (voicekit_currency left)))
-           (cond
-            ((and currency (not (voicekit_currency right)))
-             (append (voicekit_token_to_words token (voicekit_past currency left)) '("to")
-                     (voicekit_token_to_words token (string-append currency right))))
-            ((or currency (string-matches name ".*\\(--\\|:\\).*")
-                 (and (string-matches name "[0-9].*")
-                      (or (string-matches right "[0-9.,]+[^0-9]+")
-                          (string-matches (voicekit_beside token 'n) voicekit_half_day)
-                          (voicekit_unit (voicekit_beside token 'n) 'units))))
-             (append (or (and (string-matches (string-append right (voicekit_beside token 'n))
-                                              (string-append "[0-9.:]+" voicekit_half_day))
-                              (voicekit_clock token left t))
-                         (voicekit_token_to_words token left))
-                     '("to")
-                     (voicekit_token_to_words token right))))))))
+             (cons "minus" (voicekit_token_to_words token rest))))))))
 
 ;;; Dates
 
@@ -233,7 +217,13 @@
             (t (append large '("and") small))))))
 
 (define (voicekit_unit name table)
-  (or (voicekit_table table name) (voicekit_table table (downcase name))))
+  "A capital alone, as in 5G, is not the unit of its small letter."
+  (or (voicekit_table table name)
+      (and (string-matches name "..+") (voicekit_table table (downcase name)))
+      (and (string-matches name "[^/]+/[^/]+")
+           (let ((top (voicekit_unit (string-before name "/") table))
+                 (bottom (voicekit_unit (string-after name "/") 'unit)))
+             (and top bottom (append top '("per") bottom))))))
 
 (define (voicekit_measure token name)
   "A number that touches its unit, as in 250g, which Festival would spell."
@@ -250,12 +240,19 @@
     (and words
          (if (or (string-matches (voicekit_beside token 'p) "-?[0-9][0-9]?[0-9]?")
                  (string-matches (item.name token) ".*[0-9] .*"))
-             (cons "and" (or (voicekit_table 'last_fractions name) words))
+             (voicekit_last_fraction name)
              words))))
 
+(define (voicekit_last_fraction name)
+  (cons "and" (or (voicekit_table 'last_fractions name) (voicekit_table 'fractions name))))
+
 (define (voicekit_bare_number token name)
-  "Festival takes some numbers before a unit for years or codes."
-  (cond ((not (string-matches name voicekit_digits)) nil)
+  "Festival takes some numbers for years or codes: before a unit, and as part of a token."
+  (cond ((string-matches name "\\.[0-9]+") (cdr (voicekit_number token (string-append "0" name))))
+        ((not (string-matches name voicekit_digits)) nil)
         ((string-matches name "0[0-9].*") nil)
-        ((voicekit_unit (voicekit_beside token 'n) 'units) (voicekit_number token name))
+        ((or (voicekit_unit (voicekit_beside token 'n) 'units)
+             (not (or (string-equal name (item.name token)) (string-matches name "[12][0-9]..")))
+             (string-matches name ".*[.,].*"))
+         (voicekit_number token name))
         ((string-matches name "....") (voicekit_table 'years name))))

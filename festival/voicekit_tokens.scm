@@ -3,6 +3,7 @@
 
 (define (voicekit_tokens utt)
   (mapcar voicekit_plain_token (utt.relation.items utt 'Token))
+  (mapcar voicekit_join_thousands (utt.relation.items utt 'Token))
   (Token_English utt))
 
 (define (voicekit_plain_token token)
@@ -28,6 +29,17 @@
           (item.remove_feature token "punc")
           (item.set_feat token "punc" after)))))
 
+(define (voicekit_join_thousands token)
+  "Make one number of 12 500, but not of the groups of a telephone number."
+  (let ((next (item.next token)))
+    (if (and (string-matches (item.name token)
+                             "[-A-Z$]*[1-9][0-9]?[0-9]?\\(,[0-9][0-9][0-9]\\)*")
+             (not (string-matches (voicekit_beside token 'p) ".*[0-9]"))
+             (string-matches (voicekit_beside token 'n) "[0-9][0-9][0-9]\\([^-0-9].*\\)?")
+             (not (string-matches (voicekit_beside next 'n) "[0-9][0-9]\\([0-9][0-9]\\)?")))
+        (begin (item.set_name next (string-append (item.name token) "," (item.name next)))
+               (item.set_name token "")))))
+
 (define (voicekit_from text start)
   (substring text start (- (string-length text) start)))
 
@@ -35,14 +47,35 @@
   (substring text 0 (- (string-length text) 1)))
 
 (define (voicekit_respell text)
-  (if (string-matches text "[ -~]*")
-      text
-      (apply string-append
-             (mapcar (lambda (character)
-                       (if (string-matches character "[ -~]")
-                           character
-                           (or (cadr (assoc_string character (voicekit_get 'respellings))) "")))
-                     (utf8explode text)))))
+  (cond
+   ;; Two hyphens stand for a dash, except in -3--5, where the second is a minus.
+   ((string-matches text "[(]?-[^-]*[0-9][^-]*--[^-]*[0-9].*")
+    (string-append (voicekit_respell (string-before text "--")) "---"
+                   (voicekit_respell (string-after text "--"))))
+   ((string-matches text "[ -~]*") text)
+   ((string-matches text ".*[0-9]·[0-9].*")
+    (voicekit_respell (string-append (string-before text "·") "." (string-after text "·"))))
+   ((string-matches text "—.+") (string-append ", " (voicekit_respell (string-after text "—"))))
+   (t (voicekit_respell_each (utf8explode text)))))
+
+(define (voicekit_respell_each characters)
+  "A run of raised figures is a power, unless it is a lone sign such as that for squared."
+  (let ((text "") (raised ""))
+    (mapcar (lambda (character)
+              (let ((figure (car (voicekit_table 'raised character))))
+                (if figure
+                    (set! raised (string-append raised figure))
+                    (begin
+                      (set! text
+                            (string-append
+                             text
+                             (or (car (voicekit_table 'powers raised)) (string-append "^" raised))
+                             (if (string-matches character "[ -~]?")
+                                 character
+                                 (or (car (voicekit_table 'respellings character)) ""))))
+                      (set! raised "")))))
+            (append characters '("")))
+    text))
 
 (define (voicekit_elided? name)
   "Whether the apostrophe that begins NAME is part of a word, as in 'em."
@@ -75,12 +108,13 @@
                               "[A-Z].* [A-Z].*"))
              ((eq? table 'after_name) (string-matches (item.feat token "p.name") "[A-Z].*"))
              ((member table '(unit units))
-              (and (string-matches (item.feat token "p.name") "[-+0-9.,/ ]*[0-9]")
+              (and (string-matches (voicekit_beside token 'p) "[-+0-9.,/ ]*[0-9]")
                    (or (eq? table 'units)
-                       (voicekit_singular? (item.prev token) token (item.feat token "p.name")))))
+                       (voicekit_singular? (item.prev token) token (voicekit_beside token 'p)))))
              (t t))
-       (or (eq? table 'before_name) (not (voicekit_entries name)))
-       (or (voicekit_table table name) (voicekit_table table (downcase name)))))
+       (or (eq? table 'before_name) (not (voicekit_entries name))
+           (and (member table '(unit units)) (voicekit_table 'sure_units name)))
+       (voicekit_unit name table)))
 
 (define (voicekit_token_to_words token name)
   (let ((expansion nil))
@@ -90,15 +124,15 @@
       (voicekit_append_map (lambda (part) (voicekit_token_to_words token part))
                            (list (string-before name " ") (string-after name " "))))
      ((string-matches name "-+")
-      (cond ((not (string-matches (voicekit_beside token 'n) "[A-Z$]*[0-9].*")) '(","))
+      (cond ((not (string-matches (voicekit_beside token 'n) "-?[A-Z$]*[0-9].*")) '(","))
             ;; Between bare numbers it may be a range, a score or a subtraction.
             ((string-matches
               (string-append (voicekit_beside token 'p) name (voicekit_beside token 'n))
-              "[0-9]+-[0-9]+")
+              "[0-9]+--?[0-9]+")
              '("dash"))
             ((string-matches (voicekit_beside token 'p) ".*[0-9].*") '("to"))
             (t '(","))))
-     ((or (and (or (string-matches name ".*[0-9].*")
+     ((or (and (or (string-matches name ".*[0-9=].*")
                    (string-matches (item.feat token "n.name") "[0-9].*")
                    (string-matches (item.feat token "nn.name") "[0-9].*"))
                (set! expansion (voicekit_quantity token name)))
@@ -125,8 +159,9 @@
      ((string-matches name "[0-9]'[0-9][01]?")
       (append (voicekit_number token (string-before name "'")) '("foot")
               (voicekit_number token (string-after name "'"))))
-     ((string-matches name "#[0-9]+")
-      (cons "number" (voicekit_number token (voicekit_from name 1))))
+     ((string-matches name "\\(#\\|[Nn]o\\.\\)[0-9]+")
+      (cons "number"
+            (voicekit_number token (voicekit_past (voicekit_leading "[^0-9]+" name) name))))
      (t (voicekit_mend_words (english_token_to_words token name))))))
 
 (define (voicekit_letter name)

@@ -1,6 +1,7 @@
 """The output of `festlex` in real Festival."""
 
 import math
+import os
 import re
 import shutil
 import subprocess
@@ -229,6 +230,13 @@ def test_text2wave_finds_the_folder_where_open_files_cannot_be_listed(export, tm
     command = ["text2wave", "-eval", "(define (system command) nil)", "-eval", voice, "-o", wave]
     subprocess.run(command, input=b"Far away.", check=True, cwd="/")
     assert soundfile.info(wave).duration > 0.5
+
+
+@pytest.mark.skipif(not shutil.which("lsof"), reason="needs lsof")
+def test_load_finds_the_folder_without_proc(export, tmp_path, monkeypatch):
+    (tmp_path / "readlink").symlink_to(shutil.which("false"))
+    monkeypatch.setenv("PATH", str(tmp_path), prepend=os.pathsep)
+    assert festival('(say "far")', export("edi", tmp_path / "some where")[1]) == ["# f ar r #"]
 
 
 def test_a_folder_on_the_voice_path_is_a_voice(export, tmp_path):

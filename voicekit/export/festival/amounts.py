@@ -1,6 +1,6 @@
 """The words of dates, times and money for festival/voicekit_amounts.scm, from voicekit's reader."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from voicekit.accent import Transcriber
 from voicekit.text import normalize, numerals
@@ -10,7 +10,9 @@ _WEEKDAYS = "monday tuesday wednesday thursday friday saturday sunday".split()
 _SCALES = "k m b bn mn tn thousand million billion trillion".split()
 
 
-def amount_tables(transcriber: Transcriber) -> Iterator[tuple[str, dict[str, list[str]]]]:
+def amount_tables(
+    transcriber: Transcriber, units: Iterable[str]
+) -> Iterator[tuple[str, dict[str, list[str]]]]:
     american = transcriber.accent.american
 
     def read(text: str) -> list[str]:
@@ -34,6 +36,11 @@ def amount_tables(transcriber: Transcriber) -> Iterator[tuple[str, dict[str, lis
     yield "years", years | {f"{year % 100:02}": years[str(year)] for year in range(1950, 2050)}
     yield "hours", {str(hour): read(f"{hour}:00") for hour in range(25)}
     yield "scales", {scale: read(f"$2{scale}")[1:2] for scale in _SCALES}
+    # Some units are words too. The reader takes "5 mm" for a measure, but not "5 in".
+    words = (unit for unit in units if unit.lower() in transcriber.lexicon)
+    yield "sure_units", {unit: ["t"] for unit in words if read(f"5 {unit} of")[1] != unit.lower()}
+    operators = {"^": "^", "*": "*", "<=": "≤", ">=": "≥", "!=": "≠"}
+    yield "operators", {mark: read(f"2 {sign} 4 = 8")[1:-3] for mark, sign in operators.items()}
     fractions = [f"{top}/{bottom}" for bottom in range(2, 11) for top in range(1, bottom)]
     yield "fractions", {each: read(each) for each in fractions}
     yield "last_fractions", {each: read(f"1 {each}")[2:] for each in fractions if each[0] == "1"}

@@ -1,8 +1,9 @@
-;; Festival does not tell a file where it is, but holds it open while it loads, and Linux names a
-;; process's open files.  Elsewhere, text2wave's arguments and the list of voices name it.
+;; Festival does not tell a file where it is, but holds it open while it loads, and /proc or lsof
+;; names a process's open files.  Failing those, text2wave's arguments or the list of voices does.
 (set! voicekit_folder
       (let ((file $file) (listing (make_tmp_filename)) (paths nil) (found nil))
-        (system (string-append "readlink /proc/$$PPID/fd/* 2>/dev/null"
+        (system (string-append "{ readlink /proc/$$PPID/fd/* | grep . ||"
+                               " lsof -Fn -p $$PPID | sed -n 's/^n//p'; } 2>/dev/null"
                                " | LC_ALL=C sed 's/[\\\"]/\\\\&/g; s/.*/\"&\"/' >'" listing "'"))
         (if (probe_file listing)
             (begin (set! paths (load listing t)) (delete-file listing)))

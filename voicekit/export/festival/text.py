@@ -1,6 +1,7 @@
 """What festival/voicekit_tokens.scm and voicekit_choice.scm need to read text as voicekit does."""
 
 import string
+import unicodedata
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import chain
 from typing import Any
@@ -19,12 +20,20 @@ _FOR_FESTIVAL = str.maketrans(
     {"£": "GBP", "€": "EUR", "¥": "JPY", "₹": "INR", "¢": "CENT", "°": "deg", "μ": "mu", "Ω": "OHM"}
     | {"—": "--", "–": "--"}
 )
-_RESPELT = (range(0xA0, 0x400), range(0x1E00, 0x1F00), range(0x2000, 0x2270))
+_RESPELT = (range(0xA0, 0xA00), range(0x1E00, 0x1F00), range(0x2000, 0x2270), range(0xFF01, 0xFF5F))
+_RAISED = dict(zip("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789-", strict=True))
 
 
 def respell(text: str) -> str:
     """In ASCII, without what has no ASCII spelling."""
     return fold(text).text.translate(_FOR_FESTIVAL).encode("ascii", "ignore").decode()
+
+
+def _sign_name(character: str) -> str:
+    """Unicode's name for a sign of money or mathematics, such as "won" or "square root"."""
+    if unicodedata.category(character) not in ("Sc", "Sm") and character != "‰":
+        return ""
+    return f" {unicodedata.name(character).lower().removesuffix(' sign')} "
 
 
 def added_entries(transcriber: Transcriber) -> list[Entry]:
@@ -38,9 +47,11 @@ def text_settings(transcriber: Transcriber) -> Iterator[str]:
     yield listed("american", "t" * transcriber.accent.american)
     known = transcriber.abbreviations or abbreviations.built_in()
     # A sign with no ASCII spelling becomes its words, so that "≤5" does not turn into "5".
-    plain = {character: respell(character) for character in map(chr, chain(*_RESPELT))}
+    plain = {c: respell(c) or _sign_name(c) for c in map(chr, chain(*_RESPELT))}
     plain |= {c: f" {ways[0]} " for c, ways in known.table("symbols").items() if not respell(c)}
-    yield _table("respellings", {c: [text] for c, text in plain.items() if text.strip()})
+    yield _table("respellings", {c: [text] for c, text in plain.items() if text})
+    yield _table("raised", {sign: [figure] for sign, figure in _RAISED.items()})
+    yield _table("powers", {"": [""], "2": [plain["²"]], "3": [plain["³"]]})
 
     def table(name: str) -> dict[str, str]:
         """Of two keys that are respelt alike, the first stands."""
@@ -61,7 +72,7 @@ def text_settings(transcriber: Transcriber) -> Iterator[str]:
     ):
         for name, form in ((one, 0), (many, -1)):
             yield _table(name, {key: words.split("|")[form].split() for key, words in rows.items()})
-    yield from (_table(*named) for named in amount_tables(transcriber))
+    yield from (_table(*named) for named in amount_tables(transcriber, table("units")))
     yield from _grammar()
 
 
