@@ -46,6 +46,23 @@ def test_deletions_complete_a_rules_sites(clean, tmp_path):
     assert len(dropped) and set(dropped.keysymbol) == {"r"} and set(dropped.duration) == {0}
 
 
+def test_every_confidence_of_the_aligner_reaches_the_table(clean, tmp_path):
+    table = exported(clean.path, tmp_path / "t.tsv", deletions=True)
+    words = table[table.word_choice.notna()].drop_duplicates(["id", "word_number"])
+    sites = [row for row in clean.table("variants.tsv") if row["rule"] not in ("pause", "reading")]
+    whole = [site for site in sites if site["rule"] in ("weak_form", "homograph")]
+    columns = ["word", "word_choice", "word_alternatives", "word_confidence"]
+    assert whole and words[columns].values.tolist() == [
+        [site["word"], site["rule"], site["alternatives"], float(site["confidence"])]
+        for site in whole
+    ]
+    rows = table[table.confidence.notna()]
+    found = set(zip(rows.id, rows.start, rows.confidence, strict=True))
+    places = {(site["id"], float(site["start"])) for site in sites if site not in whole}
+    assert {row[:2] for row in found} == places
+    assert found <= {(s["id"], float(s["start"]), float(s["confidence"])) for s in sites}
+
+
 def test_confidence_is_kept_only_while_the_choice_stands(labelled, relabel_phone, tmp_path):
     folder = labelled / "relabelled"
     set_confidences(folder, lambda row: round(float(row["start"]) / 10, 5))

@@ -1,8 +1,10 @@
 """The `export` commands."""
 
+from collections.abc import Callable
 from enum import StrEnum
+from inspect import Signature, signature
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
@@ -17,19 +19,8 @@ export = typer.Typer(no_args_is_help=True, help="Write a labelled corpus for ano
 
 _SHOWN = 10
 
-FolderArgument = Annotated[
-    Path, typer.Argument(metavar="DIR", help="An output folder of `relabel`, with any corrections.")
-]
 OutputOption = Annotated[
     Path, typer.Option("--output", "-o", metavar="OUT", help="The folder to write.")
-]
-SpeakerOption = Annotated[str | None, typer.Option(metavar="NAME", help="Only this speaker.")]
-LabelsOption = Annotated[
-    Path | None,
-    typer.Option(metavar="PATH", help="Labels to use instead: a file, a folder or an MLF."),
-]
-CorpusOption = Annotated[
-    Path | None, typer.Option(metavar="DIR", help="The corpus, if `relabel` did not write DIR.")
 ]
 SuspectOption = Annotated[
     bool, typer.Option("--suspect", help="Also take utterances whose labels are suspect.")
@@ -44,12 +35,42 @@ class Format(StrEnum):
 
 
 def _open(
-    folder: Path, labels: Path | None, corpus: Path | None, accent: str | None
-) -> "LabelledCorpus":
+    folder: Annotated[
+        Path,
+        typer.Argument(metavar="DIR", help="An output folder of `relabel`, with any corrections."),
+    ],
+    speaker: Annotated[str | None, typer.Option(metavar="NAME", help="Only this speaker.")] = None,
+    labels: Annotated[
+        Path | None,
+        typer.Option(metavar="PATH", help="Labels to use instead: a file, a folder or an MLF."),
+    ] = None,
+    corpus: Annotated[
+        Path | None,
+        typer.Option(metavar="DIR", help="The corpus, if `relabel` did not write DIR."),
+    ] = None,
+    accent: CorpusAccentOption = None,
+) -> dict[str, Any]:
+    """The arguments that every exporter takes."""
+    from voicekit.jobs import progress_bar
     from voicekit.labelled import LabelledCorpus
     from voicekit.plan import Settings
 
-    return LabelledCorpus.open(folder, labels, corpus, Settings(accent=accent))
+    labelled = LabelledCorpus.open(folder, labels, corpus, Settings(accent=accent))
+    return {"labelled": labelled, "speaker": speaker, "progress": progress_bar}
+
+
+def _command(write: Callable[..., None]) -> None:
+    """Add a command with the options of `_open`, whose result fills `labelled` and `shared`."""
+    _, *own, _ = signature(write).parameters.values()
+    shared = signature(_open).parameters
+
+    def command(**given: Any) -> None:
+        opened = _open(**{name: given.pop(name) for name in shared})
+        write(**opened, **given)
+
+    every = [each.replace(kind=each.KEYWORD_ONLY) for each in (*own, *shared.values())]
+    vars(command)["__signature__"] = Signature(every)
+    export.command(write.__name__, help=write.__doc__)(command)
 
 
 def _report(summary: "Summary", what: str, output: Path) -> None:
@@ -67,39 +88,30 @@ def _report(summary: "Summary", what: str, output: Path) -> None:
     finish(summary.failed, f"{what} written to {output}: {summary.written:,}. {counts}")
 
 
-@export.command()
+@_command
 def textgrid(
-    folder: FolderArgument,
+    labelled: "LabelledCorpus",
     output: OutputOption,
     format: Annotated[Format, typer.Option(help="phones is voicekit's own names.")] = Format.ipa,
     tiers: Annotated[
         str, typer.Option(metavar="A,B", help="Which tiers, in order. FAVE wants phones,words.")
     ] = "words,phones,syllables,spelling,utterance",
-    speaker: SpeakerOption = None,
-    labels: LabelsOption = None,
-    corpus: CorpusOption = None,
-    accent: CorpusAccentOption = None,
     force: ForceOption = False,
+    **shared: Any,
 ) -> None:
     """TextGrids in IPA, SAMPA or ARPAbet, for Praat and vowel tools."""
     from voicekit.export.textgrid import export_textgrids
-    from voicekit.jobs import progress_bar
 
+    names = [tier.strip() for tier in tiers.split(",")]
     summary = export_textgrids(
-        _open(folder, labels, corpus, accent),
-        output,
-        notation=format.value,
-        tiers=[tier.strip() for tier in tiers.split(",")],
-        speaker=speaker,
-        force=force,
-        progress=progress_bar,
+        labelled, output, notation=format.value, tiers=names, force=force, **shared
     )
     _report(summary, "TextGrids", output)
 
 
-@export.command()
+@_command
 def table(
-    folder: FolderArgument,
+    labelled: "LabelledCorpus",
     output: Annotated[
         Path,
         typer.Option(
@@ -109,77 +121,44 @@ def table(
     deletions: Annotated[
         bool, typer.Option("--deletions", help="Also a row for each phone that was dropped.")
     ] = False,
-    speaker: SpeakerOption = None,
-    labels: LabelsOption = None,
-    corpus: CorpusOption = None,
-    accent: CorpusAccentOption = None,
+    **shared: Any,
 ) -> None:
     """A row for each phone, for R and pandas."""
     from voicekit.export.table import export_table, table_path
-    from voicekit.jobs import progress_bar
 
-    labelled = _open(folder, labels, corpus, accent)
-    summary = export_table(
-        labelled, output, deletions=deletions, speaker=speaker, progress=progress_bar
-    )
+    summary = export_table(labelled, output, deletions=deletions, **shared)
     _report(summary, "Rows", table_path(output))
 
 
-@export.command()
+@_command
 def hts(
-    folder: FolderArgument,
+    labelled: "LabelledCorpus",
     output: OutputOption,
     rate: Annotated[
         int | None, typer.Option(metavar="HZ", help="Default: that of the first recording.")
     ] = None,
     suspect: SuspectOption = False,
-    speaker: SpeakerOption = None,
-    labels: LabelsOption = None,
-    corpus: CorpusOption = None,
-    accent: CorpusAccentOption = None,
     force: ForceOption = False,
+    **shared: Any,
 ) -> None:
     """Full-context labels, questions and sound, for HTS and Merlin."""
     from voicekit.export.hts import export_hts
-    from voicekit.jobs import progress_bar
 
-    labelled = _open(folder, labels, corpus, accent)
-    summary = export_hts(
-        labelled,
-        output,
-        rate=rate,
-        suspect=suspect,
-        speaker=speaker,
-        force=force,
-        progress=progress_bar,
-    )
+    summary = export_hts(labelled, output, rate=rate, suspect=suspect, force=force, **shared)
     _report(summary, "Clips", output)
 
 
-@export.command()
+@_command
 def piper(
-    folder: FolderArgument,
+    labelled: "LabelledCorpus",
     output: OutputOption,
     rate: Annotated[int, typer.Option(metavar="HZ", help="That of the voice to train.")] = 22050,
     suspect: SuspectOption = False,
-    speaker: SpeakerOption = None,
-    labels: LabelsOption = None,
-    corpus: CorpusOption = None,
-    accent: CorpusAccentOption = None,
     force: ForceOption = False,
+    **shared: Any,
 ) -> None:
     """Sound and phonemes, for training a Piper voice."""
     from voicekit.export.piper import export_piper
-    from voicekit.jobs import progress_bar
 
-    labelled = _open(folder, labels, corpus, accent)
-    summary = export_piper(
-        labelled,
-        output,
-        rate=rate,
-        suspect=suspect,
-        speaker=speaker,
-        force=force,
-        progress=progress_bar,
-    )
+    summary = export_piper(labelled, output, rate=rate, suspect=suspect, force=force, **shared)
     _report(summary, "Clips", output)

@@ -20,7 +20,8 @@ from voicekit.phonology import SILENCE
 NAME = "phones.tsv"
 NOTHING = "0"
 """The phone of a deletion, as in variants.tsv."""
-_SYMBOLS = ("phone", "ipa", "arpabet", "previous", "following", "keysymbol", "alternatives")
+_SYMBOLS = "phone ipa arpabet previous following keysymbol alternatives word_alternatives".split()
+_WORD_CHOICES = ("weak_form", "homograph")
 
 
 class Row(NamedTuple):
@@ -47,6 +48,9 @@ class Row(NamedTuple):
     environment: str = ""
     alternatives: str = ""
     confidence: float | None = None
+    word_choice: str = ""
+    word_alternatives: str = ""
+    word_confidence: float | None = None
 
 
 class Site(NamedTuple):
@@ -55,6 +59,7 @@ class Site(NamedTuple):
     start: float
     end: float
     chosen: str
+    alternatives: str
     confidence: float
 
 
@@ -110,7 +115,7 @@ def _read_sites(path: Path) -> Sites:
                     start, end, confidence = (float(row[n]) for n in ("start", "end", "confidence"))
                 except ValueError as error:
                     raise InputError(path, f"in a row of {row['id']}, {error}") from None
-                site = Site(start, end, row["chosen"], confidence)
+                site = Site(start, end, row["chosen"], row.get("alternatives", ""), confidence)
                 sites.setdefault((row["id"], row["word"], row["rule"]), []).append(site)
     return sites
 
@@ -123,6 +128,7 @@ def _rows(labelled: Labelled, origins: Mapping[float, Origin], sites: Sites) -> 
     for number, (passage, word) in enumerate(words, 1):
         spelling = labelled.spelling(word)
         blank = Row(source.id, source.speaker, passage.status.name, number, word.text, spelling)
+        blank = _with_word_choice(blank, word, sites)
         for row, decision in _word_rows(blank, word, labelled, origins):
             if decision:
                 row = _with_decision(row, decision, sites)
@@ -133,6 +139,23 @@ def _rows(labelled: Labelled, origins: Mapping[float, Origin], sites: Sites) -> 
                 previous=ending.get(row.start, SILENCE),
                 following=starting.get(row.end, SILENCE),
             )
+
+
+def _with_word_choice(row: Row, word: TimedWord, sites: Sites) -> Row:
+    """The aligner's choice among the word's entries, for as long as its phones stand."""
+    said = " ".join(segment.name for segment in word.segments)
+    for kind in _WORD_CHOICES:
+        for site in sites.get((row.id, row.word, kind), ()):
+            if (
+                site.chosen == said
+                and word.label.start < (site.start + site.end) / 2 < word.label.end
+            ):
+                return row._replace(
+                    word_choice=kind,
+                    word_alternatives=site.alternatives,
+                    word_confidence=site.confidence,
+                )
+    return row
 
 
 def _word_rows(
@@ -157,8 +180,15 @@ def _word_rows(
 
 def _decision(origin: Origin) -> Decision | None:
     """That of the rule that made the phone, or else of the first that chose to leave it."""
-    segment = origin.segment
-    here = [each for each in origin.node.form.decisions if each.place == segment.place]
+    segment, form = origin.segment, origin.node.form
+    # A decision has the place of its target's first keysymbol, though `a+o` may keep the second.
+    before = max((each.place for each in form.segments if each.place < segment.place), default=-1)
+    here = [
+        each
+        for each in form.decisions
+        if before < each.place <= segment.place
+        and (each.place == segment.place or each.outcomes[each.chosen] == segment.name)
+    ]
     made = (each for each in here if each.rule == segment.rule)
     return next(made, here[0] if here else None)
 
