@@ -1,8 +1,9 @@
 """What a browser shows."""
 
+import json
 from pathlib import Path
 
-__all__ = ["asset", "styled"]
+__all__ = ["asset", "embedded", "styled"]
 
 
 def asset(name: str) -> str:
@@ -10,6 +11,15 @@ def asset(name: str) -> str:
     return (Path(__file__).parent / name).read_text("utf-8")
 
 
-def styled(template: str) -> str:
-    """A template with the one stylesheet in place of its `/* style.css */`."""
-    return asset(template).replace("/* style.css */", asset("style.css"))
+def styled(body: str, title: str, allowed: str) -> str:
+    """The template `body` under the one head and stylesheet.
+
+    `allowed` is what the page may load, as a Content-Security-Policy says it. It can load no more.
+    """
+    head = asset("head.html").format(title=title, allowed=allowed, style=asset("style.css"))
+    return head + asset(body)
+
+
+def embedded(value: object) -> str:
+    """JSON that cannot end the script element that holds it."""
+    return json.dumps(value, separators=(",", ":")).replace("<", "\\u003c")

@@ -10,8 +10,7 @@ from voicekit.corpus.audio import load_audio
 from voicekit.corpus.sound.source import HIGHEST_RATE, LOWEST_RATE
 from voicekit.errors import OutputError, VoicekitError
 from voicekit.files import StrPath
-from voicekit.pages import asset, styled
-from voicekit.pages.report import embedded
+from voicekit.pages import asset, embedded, styled
 from voicekit.plan import Settings
 from voicekit.record.studio import Studio
 
@@ -22,6 +21,7 @@ MOST_SECONDS = 120
 MOST_BYTES = 96 * 2**20
 """Enough for the longest take at 192 kHz."""
 PLAYBACK_RATE = 48_000
+_ALLOWED = "script-src 'self' 'unsafe-inline'; connect-src 'self'"
 
 
 def record(
@@ -66,7 +66,8 @@ def routes(studio: Studio) -> "Blueprint":
         }
         scripts = "".join(map(asset, ("parts.js", "record/microphone.js", "record/page.js")))
         data = f"<script>const RUN={embedded(run)}</script>"
-        return f"{styled('record/page.html')}{data}\n<script>\n{scripts}</script>\n"
+        start = styled("record/page.html", "voicekit record", _ALLOWED)
+        return f"{start}{data}\n<script>\n{scripts}</script>\n"
 
     @app.get("/capture.js")
     def worklet() -> Response:

@@ -4,16 +4,9 @@ A page opened from disk may load scripts, but may neither fetch a file nor look 
 samples. So each utterance's sound and labels are scripts in `report/`, loaded when it is chosen.
 """
 
-import json
-
 FOLDER = "report"
 DOUBTFUL = 0.9
 """A choice with less confidence than this is shown as doubtful."""
-
-
-def embedded(value: object) -> str:
-    """JSON that cannot end the script element that holds it."""
-    return json.dumps(value, separators=(",", ":")).replace("<", "\\u003c")
 
 
 def script(name: str, payload: str) -> str:

@@ -5,7 +5,8 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from voicekit.output import write_text
-from voicekit.pages.report import embedded, script
+from voicekit.pages import embedded
+from voicekit.pages.report import script
 
 if TYPE_CHECKING:
     from voicekit.align import Alignment

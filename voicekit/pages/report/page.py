@@ -6,11 +6,11 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from voicekit.pages import asset, styled
-from voicekit.pages.report import embedded
+from voicekit.pages import asset, embedded, styled
 from voicekit.pages.report.sound import CHUNK_SAMPLES
 
 NAME = "report.html"
+_ALLOWED = "script-src 'self' file: 'unsafe-inline'; connect-src 'self'"
 _FACTS = "];const RUN="
 
 
@@ -37,7 +37,7 @@ class Row(NamedTuple):
 
 
 def opening() -> str:
-    return styled("report/page.html") + "<script>const ROWS=[\n"
+    return styled("report/page.html", "voicekit report", _ALLOWED) + "<script>const ROWS=[\n"
 
 
 def row(row: Row) -> str:
