@@ -19,7 +19,7 @@ AUDIO_SUFFIXES = (
 PROMPT_LISTS = ("utts.data", "etc/txt.done.data", "txt.done.data", "etc/utts.data")
 _RUN_TABLES = {"utterances.tsv", "aligned.mlf"}
 _RUN_FILES = {"check.tsv", "intervals.tsv", "variants.tsv", "scores.tsv", "run.json"}
-_RUN_FILES |= {"missing_diphones.tsv", "unexplained.tsv", "decisions.tsv", *_RUN_TABLES}
+_RUN_FILES |= {"missing_diphones.tsv", "unexplained.tsv", *_RUN_TABLES}
 
 
 class Exported(NamedTuple):

@@ -1,4 +1,4 @@
 """One reader and one writer for each outside format.
 
-In each module `read` takes a path, and `dumps` gives text or bytes for `voicekit.files` to write.
+In each module `read` takes a path, and `dumps` gives text or bytes for `voicekit.output` to write.
 """

@@ -10,7 +10,6 @@ from pathlib import Path
 
 from voicekit import corpus as corpora
 from voicekit.accent import Transcriber
-from voicekit.corpus.audio import probe
 from voicekit.corpus.walk import PROMPT_LISTS
 from voicekit.errors import InputError, SettingError, VoicekitError, VoicekitWarning, unknown
 from voicekit.files import StrPath
@@ -22,18 +21,16 @@ from voicekit.labelled.decisions import NAME as DECISIONS
 from voicekit.labelled.decisions import Decisions, interval_key, read_decisions, with_addenda
 from voicekit.labelled.manifest import NAME as MANIFEST
 from voicekit.labelled.manifest import Manifest, read_manifest
+from voicekit.labelled.reconciling import check_length, reconcile_spans, with_scores
 from voicekit.labelled.status import ACCEPTED, EDITED, OK, SUSPECT, Status, rejected
-from voicekit.labels import Label, TimedSyllable, Utterance
-from voicekit.labels.label import with_stretch, without_gaps
-from voicekit.labels.reconcile import Reconciled, reconcile
-from voicekit.labels.utterance import join
+from voicekit.labels import Label, Utterance
+from voicekit.labels.label import with_stretch
+from voicekit.labels.reconcile import Reconciled
 from voicekit.output import OutputFolder
 from voicekit.phonology import NOISE
 from voicekit.plan import Language, Settings, make_plan
 
 STATUSES, INTERVALS = "utterances.tsv", "intervals.tsv"
-_SLACK = 0.5
-"""Seconds by which labels may stop short of the sound, or run past it."""
 
 
 @dataclass(frozen=True)
@@ -188,9 +185,11 @@ class LabelledCorpus:
     def reconciled(self, name: str) -> Reconciled:
         """The utterance's phones in their words and syllables, and any that no rule explains."""
         labels = self.labels(name)
-        _check_length(self.utterances[name], labels)
-        utterance, unexplained = _reconcile(self.manifest.language, self.utterances[name], labels)
-        return Reconciled(_with_scores(utterance, self.folder / f"utt/{name}.utt"), unexplained)
+        check_length(self.utterances[name], labels)
+        utterance, unexplained = reconcile_spans(
+            self.manifest.language, self.utterances[name], labels
+        )
+        return Reconciled(with_scores(utterance, self.folder / f"utt/{name}.utt"), unexplained)
 
     def timed(self, name: str) -> Utterance:
         """As `reconciled`; but what `utts --labels` built counts, unless the labels are edited."""
@@ -278,54 +277,3 @@ def _changed(language: Language, settings: Settings) -> Language:
         addenda=(*language.addenda, *settings.addenda),
         abbreviations=(*language.abbreviations, *settings.abbreviations),
     )
-
-
-def _check_length(utterance: corpora.Utterance, labels: list[Label]) -> None:
-    """Edited labels are kept through a rerun, and so may outlive the recording that they fit."""
-    with suppress(InputError):  # the sound need not be at hand
-        seconds = probe(utterance.audio).seconds if utterance.audio else 0
-        if labels and seconds and abs(labels[-1].end - seconds) > _SLACK:
-            lengths = f"its labels end at {labels[-1].end:.2f} s and its sound at {seconds:.2f} s"
-            message = f"{utterance.id}: {lengths}; are they of another recording?"
-            warnings.warn(message, VoicekitWarning, stacklevel=3)
-
-
-def _reconcile(language: Language, utterance: corpora.Utterance, labels: list[Label]) -> Reconciled:
-    spans = utterance.spans or (corpora.Span(0.0, 0.0, utterance.text),)
-    phones = language.transcriber(utterance.speaker).accent.phones
-    pieces, rest = [], without_gaps(labels)[::-1]
-    for span, following in zip(spans, [*spans[1:], None], strict=True):
-        # An edit may move a phone past the edge of its span, so spans meet half-way.
-        limit = (span.end + following.start) / 2 if following else float("inf")
-        own = []
-        while rest and (rest[-1].start + rest[-1].end) / 2 < limit:
-            own.append(rest.pop())
-        lattice, _ = language.lattice(utterance.speaker, span.text)
-        pieces.append(reconcile(span.text, lattice, own, phones))
-    whole = join(piece.utterance for piece in pieces)
-    unexplained = [each for piece in pieces for each in piece.unexplained]
-    if len(unexplained) > max(len(whole.segments) / 2, 3):
-        raise VoicekitError(
-            f"{len(unexplained)} faults in {len(whole.segments)} labels; "
-            "they are of another text, accent or phone set"
-        )
-    if empty := next((each for each in whole.segments if each.end <= each.start), None):
-        raise VoicekitError(f"'{empty.name}' at {empty.end:.3f} s has no length; give it some")
-    return Reconciled(whole, unexplained)
-
-
-def _with_scores(utterance: Utterance, earlier: Path) -> Utterance:
-    """A segment that is just as it was keeps the aligner's score, which label files do not hold."""
-    try:
-        scores = {segment[:3]: segment.score for segment in festival_utt.read(earlier).segments}
-    except InputError:
-        return utterance
-
-    def scored(syllable: TimedSyllable) -> TimedSyllable:
-        segments = (each._replace(score=scores.get(each[:3])) for each in syllable.segments)
-        return syllable._replace(segments=tuple(segments))
-
-    words = (
-        word._replace(syllables=tuple(map(scored, word.syllables))) for word in utterance.words
-    )
-    return utterance._replace(words=tuple(words))
