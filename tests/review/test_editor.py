@@ -1,5 +1,6 @@
 """Corrections, as they reach the files and the other commands."""
 
+import json
 import shutil
 
 import pytest
@@ -12,6 +13,7 @@ from voicekit.labelled import LabelledCorpus, aligner, decide, utts
 from voicekit.output import OutputFolder
 from voicekit.review import review_queue, view
 from voicekit.review.editor import Editor
+from voicekit.review.results import Results
 
 BROTHER = "My brother bought butter and fresh bread."
 
@@ -229,3 +231,11 @@ def test_one_interval_of_a_long_recording(synthetic_mess, tmp_path):
     utterance, unexplained = corpus.reconciled("interview")
     assert utterance.text.startswith("My brother") and not unexplained
     assert [word.kind for word in utterance.words[:2]] == ["pause", "noise"]
+
+
+def test_a_failed_recording_is_heard_on_its_speakers_channel(out):
+    stored = json.loads((out / "run.json").read_text())
+    stored["utterances"] = [row | {"channel": 2} for row in stored["utterances"]]
+    (out / "run.json").write_text(json.dumps(stored))
+    failed = Results(out).stretch("demo_15")
+    assert not failed.has_labels and failed.utterance.channel == 2

@@ -146,9 +146,17 @@ class Results:
 
     def _unlabelled(self, row: Row) -> Utterance:
         audio = self.manifest.corpus / row["audio"] if row["audio"] else None
-        return Utterance(
-            row["id"], row["speaker"], audio, text=row["text"], channel=self.manifest.channel
-        )
+        # run.json lacks one that failed, but has the channel of its speaker's other recordings.
+        own = self._channels.get(row["speaker"], set())
+        channel = next(iter(own)) if len(own) == 1 else self.manifest.channel
+        return Utterance(row["id"], row["speaker"], audio, text=row["text"], channel=channel)
+
+    @cached_property
+    def _channels(self) -> dict[str, set[int | None]]:
+        found: dict[str, set[int | None]] = {}
+        for utterance in self.manifest.utterances:
+            found.setdefault(utterance.speaker, set()).add(utterance.channel)
+        return found
 
 
 def _stretches(utterance: Utterance, row: Row, intervals: Sequence[Row]) -> list[Stretch]:
