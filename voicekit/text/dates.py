@@ -5,7 +5,7 @@ import re
 from voicekit.text import numerals
 from voicekit.text.grammar import is_in
 from voicekit.text.scanner import Match, Piece, Scanner, rule, spoken
-from voicekit.text.ways import Ways, either, say
+from voicekit.text.ways import Ways, either, ranked, say
 
 _MONTHS = (
     *("january", "february", "march", "april", "may", "june", "july", "august"),
@@ -135,6 +135,21 @@ def weekday(scanner: Scanner, match: Match) -> list[Piece] | None:
     return [spoken(match.start(), match.end() + (date[0][0] == "."), name)]
 
 
+@rule(r"(Mon|Tue|Wed|Thu|Sat|Sun)(?![A-Za-z0-9'–-])")
+def lone_weekday(scanner: Scanner, match: Match) -> list[Piece] | None:
+    """As in "next Sat" and "closed Mon. and Tue.", but not "by Sun Life" or "in the Sun."."""
+    before, end = scanner.previous().lower(), match.end()
+    is_dated = is_in(before, "before_weekday") and not scanner.following(end).istitle()
+    # A dot that could be the full stop shows nothing where the letters are a common word.
+    has_dot = scanner.character(end) == "." and (
+        match[0] in ("Mon", "Tue", "Thu") or scanner.past_dot(end) > end
+    )
+    if not (is_dated or (has_dot and not is_in(before, "determiner"))):
+        return None
+    ways = ranked(_WEEKDAY[match[0].lower()], match[0].lower())
+    return [spoken(match.start(), scanner.past_dot(end), ways)]
+
+
 @rule(r"([A-Z][A-Za-z]{2,8})[-–]([A-Z][A-Za-z]{2,8})(?![A-Za-z])", needs="-–")
 def span_of_names(scanner: Scanner, match: Match) -> list[Piece] | None:
     """Mon-Fri, June-August."""
@@ -172,4 +187,13 @@ def short_year(scanner: Scanner, match: Match) -> list[Piece] | None:
     return [spoken(*match.span(), numerals.pair(int(match[1])), "quantity")]
 
 
-RULES = (numeric, day_and_month, month_and_day, weekday, span_of_names, years, short_year)
+RULES = (
+    numeric,
+    day_and_month,
+    month_and_day,
+    weekday,
+    lone_weekday,
+    span_of_names,
+    years,
+    short_year,
+)

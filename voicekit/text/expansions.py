@@ -173,4 +173,12 @@ def part_of_place(scanner: Scanner, match: Match) -> list[Piece] | None:
     return [spoken(match.start(), match.start() + len(match[0].rstrip()), ways)]
 
 
-RULES = (part_of_place, abbreviation)
+@rule(r"No(?= [2-9] )")
+def no_two(scanner: Scanner, match: Match) -> list[Piece] | None:
+    """As in "No 2 people agree", but not "the No 2 buses" or "No 10 officials"."""
+    if scanner.previous() or not scanner.is_plural(scanner.following(match.end() + 2)):
+        return None
+    return [spoken(*match.span(), ranked("no", "number"))]
+
+
+RULES = (part_of_place, no_two, abbreviation)
