@@ -31,14 +31,9 @@ def sections():
 
 @pytest.fixture
 def downloads(shared, tmp_path, monkeypatch):
-    """What the reader fetches: a long text, and ARCTIC as it is distributed."""
+    """What the reader fetches: a long text, and ARCTIC."""
     monkeypatch.chdir(tmp_path)
-    source, unpacked = shared / "data/arctic_slt", Path("cmu_us_slt_arctic")
-    for name in ("wav", "etc"):
-        (unpacked / name).mkdir(parents=True)
-    (unpacked / "etc/txt.done.data").write_bytes((source / "utts.data").read_bytes())
-    for path in sorted((source / "wav").iterdir())[:105]:
-        soundfile.write(unpacked / f"wav/{path.stem}.wav", *soundfile.read(path, dtype="int16"))
+    Path("slt").symlink_to(source := shared / "data/arctic_slt")
     Path("book.txt").write_text(" ".join(p.text for p in prompts.read(source / "utts.data")))
 
 
