@@ -55,3 +55,12 @@ def test_correct_doubts_labels_of_another_sentence(run, tmp_path):
         (tmp_path / f"{name}.lab").write_text("#\n" + "".join(lines))
     assert "of one recording?" in run("correct one.lab other.lab").stderr
     assert not run("correct one.lab one.lab").stderr
+
+
+def test_score_knows_an_accents_own_q(run, tmp_path):
+    words = [f"{a}o{b}" for a in "bdhlnp" for b in "bdgpt"]
+    (tmp_path / "q.dict").write_text("".join(f"{word}\t{word[0]} Q {word[2]}\n" for word in words))
+    run("p2p train q.dict -o q.json")
+    (tmp_path / "q.toml").write_text('parent = "reducible"\nmodel = "q.json"\n')
+    (tmp_path / "q.lab").write_text(AUTO.replace("ar", "Q"))
+    assert run("score auto/b.lab q.lab --confusions -a q.toml").stdout.endswith("ar\tQ\t1\n")

@@ -69,3 +69,9 @@ def test_agreement_with_the_independent_scorer(shared, tmp_path):
     assert total.boundaries == theirs.boundaries
     assert 100 * total.within(0.02) == pytest.approx(theirs.within(20), abs=0.3)
     assert 1000 * total.mean_error == pytest.approx(theirs.mean, abs=0.3)
+
+
+def test_q_is_the_glottal_stop_unless_the_accent_has_a_q():
+    glottal, with_q = labels("# k ? t #"), labels("# k Q t #")
+    assert not score(glottal, with_q).confusions
+    assert score(glottal, with_q, phones={"k", "Q", "?", "t"}).confusions == {("?", "Q"): 1}

@@ -127,17 +127,19 @@ def score(
         bool, typer.Option("--confusions", help="A row for each kind of wrong label.")
     ] = False,
     tier: TierOption = None,
+    accent: CorpusAccentOption = None,
 ) -> None:
     """Measure boundary and label error against reference labels.
 
-    Either side may be in keysymbols, ARPAbet or TIMIT's phones.
+    Either side may be in keysymbols, ARPAbet or TIMIT's phones. Give --accent for the phones of a
+    learnt accent, where Q may be no glottal stop.
     """
     from voicekit.formats import tsv
     from voicekit.labelled.compare import score_files
 
     if each and confusions:
         raise typer.BadParameter("give --each or --confusions, not both")
-    total, parts, failed = score_files(reference, labels, tier)
+    total, parts, failed = score_files(reference, labels, tier, accent)
     if each:
         rows = [(name, *_figures(part).values()) for name, part in parts.items()]
         sys.stdout.write(tsv.dumps(("id", *_figures(total)), rows))

@@ -2,9 +2,11 @@
 
 import warnings
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 from typing import NamedTuple, TypeVar
 
+from voicekit.accent import load_accent
 from voicekit.errors import InputError, OutputError, VoicekitError, VoicekitWarning
 from voicekit.files import StrPath
 from voicekit.formats import xlabel
@@ -63,11 +65,17 @@ def _each(
     return results, failed
 
 
-def score_files(reference: StrPath, labels: StrPath, tier: str | None = None) -> Scores:
-    """Score a file, folder or MLF. Labels that have no reference are left out."""
+def score_files(
+    reference: StrPath, labels: StrPath, tier: str | None = None, accent: StrPath | None = None
+) -> Scores:
+    """Score a file, folder or MLF. Labels that have no reference are left out.
+
+    Give `accent` if it has phones with names that HTK or ARPAbet use otherwise, such as `Q`.
+    """
+    scored = partial(score, phones=() if accent is None else load_accent(accent).phones)
     wanted, found = _paired(Path(reference), Path(labels), tier)
     alone = is_single(Path(labels))
-    each, failed = _each(score, wanted, found, alone or is_single(Path(reference)))
+    each, failed = _each(scored, wanted, found, alone or is_single(Path(reference)))
     if not alone:
         failed |= {name: f"{labels} has no labels for it" for name in wanted if name not in found}
     total = Score()

@@ -1,7 +1,7 @@
 """How far labels are from reference labels, in their boundaries and in their names."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field
 
 from voicekit.labels.broad import VOWELS, broad, broad_name, is_arpabet
@@ -66,17 +66,20 @@ def pair_broad(reference: Sequence[Label], labels: Sequence[Label]) -> list[Pair
     return pair(reference, labels, _cost)
 
 
-def score(reference: Sequence[Label], labels: Sequence[Label]) -> Score:
+def score(
+    reference: Sequence[Label], labels: Sequence[Label], phones: Collection[str] = ()
+) -> Score:
     """A boundary is scored where the labels on both its sides pair with adjacent labels.
 
     Keysymbols are compared as they are. If either side is ARPAbet, both become broad phones.
+    One of the accent's `phones` means itself, though HTK or ARPAbet has that name for another.
     """
     sides = [without_gaps(reference), without_gaps(labels)]
-    if any(is_arpabet(label.name for label in side) for side in sides):
+    if any(is_arpabet(label.name for label in side if label.name not in phones) for side in sides):
         reference, labels = map(broad, sides)
         pairs = pair_broad(reference, labels)
     else:
-        reference, labels = map(tidy, sides)
+        reference, labels = (tidy(side, phones) for side in sides)
         wanted, found = (
             [label._replace(name=broad_name(label.name)) for label in side]
             for side in (reference, labels)
