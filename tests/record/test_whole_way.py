@@ -43,6 +43,7 @@ def record(browser, address):
         if "Every prompt is recorded" in page.inner_text("#verdict"):
             break
     assert page.inner_text("#state") == "recorded"
+    assert page.inner_text("#verdict").endswith("corpus --accent gla")
     settings = page.evaluate("settings")
     assert not any(settings[n] for n in ("autoGainControl", "noiseSuppression", "echoCancellation"))
     assert int(page.get_attribute("#covered", "value")) > int(covered)

@@ -1,5 +1,6 @@
 """The routes of the recording page."""
 
+import shlex
 from collections.abc import Callable
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -56,8 +57,10 @@ def routes(studio: Studio) -> "Blueprint":
 
     @app.get("/")
     def whole_page() -> str:
+        labelling = ["voicekit", "relabel", str(studio.folder)]
         run = {
             "folder": studio.folder.resolve().name,
+            "next": shlex.join([*labelling, "--accent", studio.accent]),
             "prompts": [(*each[:5], studio.states[each.id]) for each in studio.prompts.values()],
             "place": studio.resume_at(),
             "coverage": studio.coverage(),

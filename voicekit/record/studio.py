@@ -25,6 +25,10 @@ class Studio:
         self._aligner = Aligner(self._language, by_sound=True)
         self.states = {name: self._state(name) for name in self.prompts}
 
+    @property
+    def accent(self) -> str:
+        return self._language.accent_of("")
+
     def prompt(self, name: str) -> Prompt:
         if name not in self.prompts:
             raise VoicekitError(unknown("prompt", name, self.prompts))

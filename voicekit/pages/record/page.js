@@ -93,7 +93,7 @@ function nextToDo() {
 
 async function goOn(message) {
   const next = nextToDo();
-  tell("ok", message, next === undefined ? ` Every prompt is recorded. Next: voicekit relabel ${RUN.folder}` : "");
+  tell("ok", message, next === undefined ? ` Every prompt is recorded. Next: ${RUN.next}` : "");
   if (next !== undefined) await load(next);
   return next !== undefined;
 }
