@@ -24,7 +24,7 @@ READLEX = {
 
 def verified(path: Path, checksum: str) -> Path:
     if not path.is_file():
-        raise InputError(path, "no such file; docs/lexicon.md says where to get it")
+        raise InputError(path, "no such file; docs/lexicon.md says what --readlex must hold")
     if hashlib.sha256(path.read_bytes()).hexdigest() != checksum:
         raise InputError(path, "not the version that the recipe is pinned to; replace it")
     return path

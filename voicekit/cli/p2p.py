@@ -106,9 +106,11 @@ def apply(
 @p2p.command("eval")
 def evaluate(
     sides: SidesArgument,
-    folds: Annotated[int, typer.Option(min=2, help="Parts to hold out in turn.")] = 10,
-    seed: Annotated[int, typer.Option(help="Decides which words share a fold.")] = 0,
-    confusions: Annotated[int, typer.Option(min=0, help="Rows of the confusion table.")] = 20,
+    folds: Annotated[int, typer.Option(min=2, metavar="N", help="Parts to hold out in turn.")] = 10,
+    seed: Annotated[int, typer.Option(metavar="N", help="Decides which words share a fold.")] = 0,
+    confusions: Annotated[
+        int, typer.Option(min=0, metavar="N", help="Rows of the confusion table.")
+    ] = 20,
     accent: ParentOption = None,
     lexicon: LexiconOption = None,
     addenda: AddendaOption = None,
