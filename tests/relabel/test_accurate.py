@@ -1,7 +1,11 @@
 """`relabel --accurate`."""
 
 import os
+import subprocess
 import sys
+import threading
+from http.server import BaseHTTPRequestHandler, HTTPServer
+from pathlib import Path
 
 import pytest
 
@@ -59,11 +63,55 @@ def test_without_the_extra_one_line_says_what_to_install(run, corpus, monkeypatc
     assert not (corpus / "relabelled").exists()
 
 
-def test_without_the_network_one_line_says_what_to_do(voicekit, corpus, tmp_path):
+@pytest.fixture
+def hub(tmp_path):
+    """A stand-in for Hugging Face, which hangs up until it is given files, and an empty cache."""
     pytest.importorskip("onnxruntime")
-    offline = os.environ | {"HF_HUB_OFFLINE": "1", "HF_HUB_CACHE": str(tmp_path / "empty")}
-    (line,) = voicekit("relabel", corpus, "--accurate", env=offline, code=1).stderr.splitlines()
+
+    class Handler(BaseHTTPRequestHandler):
+        def do_HEAD(self):
+            server.asked.append(name := self.path.rpartition("/")[2])
+            if name in server.files:
+                self.send_response(200)
+                self.send_header("X-Repo-Commit", "0" * 40)
+                self.send_header("ETag", name.encode().hex())
+                self.send_header("Content-Length", len(server.files[name]))
+                self.end_headers()
+                self.wfile.write(server.files[name] if self.command == "GET" else b"")
+
+        def do_GET(self):
+            self.do_HEAD()
+
+    with HTTPServer(("127.0.0.1", 0), Handler) as server:
+        server.asked, server.files = [], {}
+        server.env = {name: value for name, value in os.environ.items() if name[:3] != "HF_"} | {
+            "HF_ENDPOINT": f"http://127.0.0.1:{server.server_port}",
+            "HF_HOME": str(tmp_path / "cache"),
+            "HF_HUB_DISABLE_TELEMETRY": "1",
+        }
+        threading.Thread(target=server.serve_forever, args=[0.01]).start()
+        yield server
+        server.shutdown()
+
+
+def test_without_the_network_it_asks_once_and_one_line_says_what_to_do(voicekit, corpus, hub):
+    (line,) = voicekit("relabel", corpus, "--accurate", env=hub.env, code=1).stderr.splitlines()
     assert "could not download" in line and "--pretrained" in line
+    assert hub.asked == ["config.json"]
+    assert not (corpus / "relabelled").exists()
+
+
+def test_once_it_is_downloaded_no_network_is_needed(hub):
+    script = "from voicekit.acoustic import wav2vec2; print(wav2vec2.locate())"
+
+    def located():
+        found = subprocess.check_output([sys.executable, "-c", script], env=hub.env, text=True)
+        return {path.name: path.read_bytes() for path in Path(found.strip()).iterdir()}
+
+    hub.files = files = {"config.json": b"{}", "model.safetensors": b"weights"}
+    assert located() == files
+    hub.files, hub.asked = {}, []
+    assert located() == files and not hub.asked
 
 
 def test_it_excludes_a_flat_start():

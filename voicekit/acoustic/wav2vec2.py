@@ -3,6 +3,7 @@
 import json
 import logging
 import threading
+from contextlib import suppress
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -29,7 +30,7 @@ def locate(source: str = NAME) -> Path:
         import onnx  # noqa: F401
         import onnxruntime  # noqa: F401
         import safetensors  # noqa: F401
-        from huggingface_hub import hf_hub_download
+        from huggingface_hub import get_hf_file_metadata, hf_hub_download, hf_hub_url
     except ImportError:
         remedy = "install voicekit's extra `accurate`, as with: pip install '.[accurate]'"
         raise SettingError(f"--accurate needs more packages; {remedy}") from None
@@ -39,18 +40,23 @@ def locate(source: str = NAME) -> Path:
                 raise InputError(source, f"has no {name}; give a folder with the files of {NAME}")
         return Path(source)
     logging.getLogger("huggingface_hub").setLevel(logging.ERROR)  # it would report each retry
-    for is_offline in (True, False):
-        try:
-            found = [
-                hf_hub_download(NAME, n, local_files_only=is_offline) for n in (_CONFIG, _WEIGHTS)
-            ]
-            return Path(found[0]).parent
-        except Exception as error:  # the hub's client has errors of several families
-            cause = type(error).__name__
-    raise SettingError(
-        f"--accurate could not download {NAME} from huggingface.co ({cause}); "
-        f"connect to the network, or give --pretrained a folder with its {_WEIGHTS} and {_CONFIG}"
-    )
+
+    def folder(is_offline: bool) -> Path:
+        found = [hf_hub_download(NAME, n, local_files_only=is_offline) for n in (_CONFIG, _WEIGHTS)]
+        return Path(found[0]).parent
+
+    with suppress(Exception):  # the hub's client has errors of several families
+        return folder(is_offline=True)
+    try:
+        # This asks only once. With no network, a download would keep trying for minutes.
+        get_hf_file_metadata(hf_hub_url(NAME, _CONFIG))
+        return folder(is_offline=False)
+    except Exception as error:
+        raise SettingError(
+            f"--accurate could not download {NAME} from huggingface.co ({type(error).__name__}); "
+            "connect to the network, "
+            f"or give --pretrained a folder with its {_WEIGHTS} and {_CONFIG}"
+        ) from None
 
 
 def layers(samples: Floats, source: str = NAME) -> Floats:
