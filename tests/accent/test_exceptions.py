@@ -3,7 +3,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from voicekit.accent import load_accent
-from voicekit.accent.exceptions import with_exceptions
+from voicekit.accent.exceptions import AccentExceptions
 from voicekit.errors import InputErrors, VoicekitError
 from voicekit.lexicon import Entry, Lexicon
 
@@ -56,7 +56,7 @@ EXCEPTIONS = """
 def test_exceptions_reach_words_through_their_morphemes(tmp_path, code, morphemes, keys, expected):
     (tmp_path / "ex").write_text(EXCEPTIONS, "utf-16")
     lexicon = Lexicon.of([Entry("w", "", "", keys, morphemes, 0)])
-    (entry,) = with_exceptions(lexicon, load_accent(code), tmp_path / "ex").lookup("w")
+    (entry,) = AccentExceptions(lexicon, load_accent(code), tmp_path / "ex").lexicon.lookup("w")
     assert entry.keys == (expected or keys)
     assert ("exception" in entry.notes) == bool(expected)
 
@@ -69,17 +69,17 @@ def test_every_bad_line_is_named(tmp_path):
     ]
     (tmp_path / "ex").write_text("\n".join(bad))
     with pytest.raises(InputErrors) as error:
-        with_exceptions(Lexicon.of([]), load_accent("rpx"), tmp_path / "ex")
+        AccentExceptions(Lexicon.of([]), load_accent("rpx"), tmp_path / "ex")
     assert [fault.line for fault in error.value.faults] == [1, 2, 3]
     assert "did you mean TWN" in str(error.value)
 
 
 def test_an_exception_reaches_a_root_that_its_suffix_alters():
     accent = load_accent("rpx").changed(exceptions={"bath": "b * a th", "wife": "w * ai p"})
-    lexicon = with_exceptions(Lexicon.load(), accent)
+    lexicon = AccentExceptions(Lexicon.load(), accent).lexicon
     assert lexicon.lookup("baths")[0].keys == "{ b * a dh $}> z >"
     assert lexicon.lookup("wives") == Lexicon.load().lookup("wives")
-    american = with_exceptions(Lexicon.load(), load_accent("gam"))
+    american = AccentExceptions(Lexicon.load(), load_accent("gam")).lexicon
     assert american.lookup("donate") != lexicon.lookup("donate")
     assert american.lookup("donation") == lexicon.lookup("donation")
 
@@ -89,7 +89,7 @@ def test_a_damaged_file_gives_an_error_that_names_it(tmp_path_factory, start, le
     path = tmp_path_factory.getbasetemp() / "damaged.txt"
     path.write_text(EXCEPTIONS[:start] + debris + EXCEPTIONS[start + length :])
     try:
-        lexicon = with_exceptions(Lexicon.load(), load_accent("gla"), path)
+        lexicon = AccentExceptions(Lexicon.load(), load_accent("gla"), path).lexicon
     except VoicekitError as error:
         assert str(path) in str(error)
     else:

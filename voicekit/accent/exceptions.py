@@ -204,8 +204,3 @@ def _replacements(words: dict[str, str], lexicon: Lexicon) -> list[Replacement]:
         for word, keys in words.items()
         for entry in lexicon.lookup(word)[:1]
     ]
-
-
-def with_exceptions(lexicon: Lexicon, accent: Accent, path: StrPath | None = None) -> Lexicon:
-    """A lexicon as the accent has it: its own file's exceptions first, then those in `path`."""
-    return AccentExceptions(lexicon, accent, path).lexicon

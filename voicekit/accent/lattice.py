@@ -130,9 +130,7 @@ class Lattice(NamedTuple):
 
     def sample(self, random: "Random") -> Variant:
         """A path drawn by its probability."""
-        reach = [1.0]
-        for node in self.nodes[1:]:
-            reach.append(node.form.probability * sum(reach[i] * p for i, p in node.before))
+        reach = self._reach()
         path, score, node = [], 0.0, self.nodes[-1]
         while node.before:
             ((i, p),) = random.choices(node.before, [reach[i] * p for i, p in node.before])
@@ -143,9 +141,7 @@ class Lattice(NamedTuple):
 
     def shares(self) -> list[float]:
         """The probability that a path passes through each node."""
-        reach = [1.0]
-        for node in self.nodes[1:]:
-            reach.append(node.form.probability * sum(reach[n] * p for n, p in node.before))
+        reach = self._reach()
         shares = [0.0] * (len(reach) - 1) + [1.0]
         for number, node in reversed(list(enumerate(self.nodes))):
             for before, p in node.before:
@@ -163,6 +159,13 @@ class Lattice(NamedTuple):
             )
         floor = reach[-1] - orders - 1e-9
         return self._only([a + b >= floor for a, b in zip(reach, onward, strict=True)])
+
+    def _reach(self) -> list[float]:
+        """For each node, the summed probability of the paths up to and with it."""
+        reach = [1.0]
+        for node in self.nodes[1:]:
+            reach.append(node.form.probability * sum(reach[i] * p for i, p in node.before))
+        return reach
 
     def _best_onward(self) -> list[float]:
         scores = [-inf] * (len(self.nodes) - 1) + [0.0]

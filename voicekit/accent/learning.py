@@ -24,6 +24,7 @@ from voicekit.p2p.evaluate import Scores, cross_validate, score
 from voicekit.p2p.keysymbols import read_keys
 from voicekit.p2p.model import Kind, Model
 from voicekit.p2p.train import Example, align_examples, learn
+from voicekit.phrases import first_few
 
 ROOT_ACCENT = "reducible"
 MIN_WORDS = 20
@@ -100,7 +101,7 @@ class Material:
     def train(self) -> Model:
         aligned = align_examples(self.examples)
         if left_out := sorted({e.word for e in self.examples} - {word.word for word in aligned}):
-            cause = f"over two phones for each source symbol in {_some(left_out)}"
+            cause = f"over two phones for each source symbol in {first_few(left_out)}"
             if len(left_out) > len(aligned):
                 raise InputError(self.target, f"{cause}; put spaces between the source's phones")
             warnings.warn(f"{self.target}: left out for {cause}", VoicekitWarning, stacklevel=2)
@@ -113,10 +114,6 @@ class Material:
     def evaluate(self, folds: int = 10, seed: int = 0) -> Scores:
         predictions = cross_validate(self.examples, self.kind, folds, seed)
         return score(predictions, [example.targets for example in self.examples])
-
-
-def _some(words: Sequence[str]) -> str:
-    return ", ".join(words[:5]) + (f" and {len(words) - 5:,} more" if len(words) > 5 else "")
 
 
 def _phones_alone(phones: Iterable[str]) -> tuple[str, ...]:
@@ -163,7 +160,7 @@ def apply_model(
             words = read_words(path)
             entries = [entry for word in words for entry in parent.lexicon.pronounce(word)]
             if guessed := [entry.word for entry in entries if entry.is_guess]:
-                message = f"{path}: not in the lexicon, so guessed: {_some(guessed)}"
+                message = f"{path}: not in the lexicon, so guessed: {first_few(guessed)}"
                 warnings.warn(message, VoicekitWarning, stacklevel=2)
             unordered = keysymbol_sources(parent, entries)
             sources = {word: unordered[word] for word in words}

@@ -5,6 +5,7 @@ from string import ascii_lowercase
 
 from voicekit.accent.accent import Accent
 from voicekit.accent.definition import DATA
+from voicekit.accent.words import headword
 from voicekit.errors import VoicekitWarning
 from voicekit.lexicon import Lexicon
 
@@ -35,7 +36,7 @@ def warn_of_misspelt_words(accent: Accent, lexicon: Lexicon) -> None:
         if not layer.path.is_relative_to(DATA)
         for table in ("off", "only", "words")
         for name, words in layer.table(table).items()
-        for word in (str(word).lower().replace("’", "'") for word in words)
+        for word in (headword(str(word)) for word in words)
         if "*" not in word and not word.startswith("@") and word not in lexicon
     ]
     for path, table, name, word in unknown[:_MOST_WORDS]:

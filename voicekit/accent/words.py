@@ -9,6 +9,11 @@ from voicekit.errors import unknown
 _PATTERN = re.compile(r"\*?[^*\s]*\*?")
 
 
+def headword(written: str) -> str:
+    """A word of an accent file as a lexicon has it."""
+    return written.lower().replace("’", "'")
+
+
 class Words:
     """Spellings, and patterns in which a `*` at either end stands for any letters."""
 
@@ -47,7 +52,7 @@ class WordSets:
             return Words(str(item).lower() for item in items)
         sets, spellings, patterns = Words(), [], []
         for item in map(str, items):
-            word = item.lower().replace("’", "'")
+            word = headword(item)
             if item.startswith("@"):
                 sets |= self._named(item[1:], layer, table)
             elif "*" not in word:

@@ -2,11 +2,11 @@
 
 from collections import Counter
 from collections.abc import Iterable
-from itertools import count
 from typing import NamedTuple
 
 from voicekit.lexicon import Entry
 from voicekit.output import OutputFolder
+from voicekit.relabel import addenda
 
 _HEADER = """\
 # These words are not in the lexicon, so their pronunciations are guesses.
@@ -35,12 +35,7 @@ def collect(found: Iterable[tuple[str, Iterable[Entry]]]) -> list[Guess]:
 
 
 def write(guesses: list[Guess], folder: OutputFolder) -> str | None:
-    """Give the name written, which is a new one if the user has taken the usual one over."""
-    if not guesses:
-        return None
-    names = (f"guessed{f'-{number}' if number > 1 else ''}.lex" for number in count(1))
-    name = next(name for name in names if folder.is_free(name))
+    """Give the name written, if there are any."""
     # Without the mark of a guess, an entry that is passed back counts as settled.
-    lines = (f"{guess.entry._replace(identifier='')}\n" for guess in guesses)
-    folder.write(name, _HEADER + "".join(lines))
-    return name
+    lines = "".join(f"{guess.entry._replace(identifier='')}\n" for guess in guesses)
+    return addenda.write(folder, "guessed", _HEADER + lines) if guesses else None

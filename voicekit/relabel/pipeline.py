@@ -19,6 +19,7 @@ from voicekit.labelled.corrections import labels_to_learn_from, with_corrections
 from voicekit.labelled.hand_labels import HandLabels
 from voicekit.labelled.status import FAILED, OK, SUSPECT
 from voicekit.output import OutputFolder
+from voicekit.phrases import counted
 from voicekit.plan import Plan, Settings, make_plan
 from voicekit.plan.channels import with_channels
 from voicekit.relabel import guesses, proposals, results
@@ -126,7 +127,7 @@ def _run(
         proposed = stages.propose(tally.samples)
         if name := proposals.write(proposed, folder):
             announce(
-                f"Heard another pronunciation of {len(proposed)} word{'s' * (len(proposed) > 1)}: "
+                f"Heard another pronunciation of {counted(len(proposed), 'word')}: "
                 f"check {folder.path / name} and pass it back with --addenda."
             )
         lacking = coverage.missing(plan.language, diphones_needed(), tally.diphones)

@@ -5,7 +5,6 @@ from bisect import insort
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
-from itertools import count
 from statistics import median
 from typing import NamedTuple
 from warnings import catch_warnings
@@ -20,7 +19,9 @@ from voicekit.corpus import Utterance
 from voicekit.errors import InputError, NotationError
 from voicekit.lexicon.entry import EXCEPTION, GUESS, Entry
 from voicekit.output import OutputFolder
+from voicekit.phrases import counted
 from voicekit.plan.language import ONE_AT_A_TIME
+from voicekit.relabel import addenda
 from voicekit.relabel.read_utterances import Reading, Workspace
 
 MOST_HEARD = 8
@@ -111,7 +112,7 @@ def _evidence(proposal: Proposal, said: int, places: Sequence[Place]) -> str:
     sample = f", sampled from {said}" if said > len(places) else ""
     return (
         f"Fits better than {'the guess ' * proposal.old.is_guess}{proposal.old.keys} "
-        f"in {proposal.better} of {len(places)} saying{'s' * (len(places) > 1)}{sample}; "
+        f"in {proposal.better} of {counted(len(places), 'saying')}{sample}; "
         f"median gain {median(proposal.gains):.0f}. "
         f"Listen to {clearest.id} at {clearest.start + clearest.occurrence.seconds:.2f} s."
     )
@@ -146,13 +147,9 @@ def without_derived(found: Sequence[Proposed]) -> list[Proposed]:
 
 
 def write(found: Sequence[Proposed], folder: OutputFolder) -> str | None:
-    """Give the name written, which is a new one if the user has taken the usual one over."""
-    if not found:
-        return None
-    names = (f"proposed{f'-{number}' if number > 1 else ''}.lex" for number in count(1))
-    name = next(name for name in names if folder.is_free(name))
-    folder.write(name, "\n".join([_HEADER, *map(_lines, found)]))
-    return name
+    """Give the name written, if there are any."""
+    text = "\n".join([_HEADER, *map(_lines, found)])
+    return addenda.write(folder, "proposed", text) if found else None
 
 
 def _lines(found: Proposed) -> str:
