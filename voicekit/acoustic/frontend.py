@@ -20,7 +20,9 @@ BANDS = 40
 """The mel channels that a network hears."""
 _BAND_FLOOR = 0.002
 _FLOOR = 0.005  # of the level of speech: what is softer still is not told apart
-_TELEPHONE = 4400  # hertz, above which a narrow recording has nothing
+_FILTERS = np.hstack([mfcc.triangles(WINDOW, n) for n in (_CHANNELS, BANDS)])
+_HIGH = mfcc.centres(_CHANNELS) > 4400
+"""The channels in which a recording with a telephone's bandwidth has nothing."""
 
 
 @dataclass(frozen=True)
@@ -76,7 +78,7 @@ def analyse(
     count = len(samples) // (2 * _STEP)
     if count < 5:
         return None
-    both = spectra(samples, np.hstack([mfcc.triangles(WINDOW, n) for n in (_CHANNELS, BANDS)]))
+    both = spectra(samples, _FILTERS)
     magnitudes = both[:, :_CHANNELS].copy()
     loudness = magnitudes[1::2].mean(1)
     ranked = np.sort(loudness)
@@ -90,8 +92,8 @@ def analyse(
     active = loudness > min(max(peak * 0.05, background * 2), peak * 0.5)
     level = loudness[active].mean()
 
-    spectrum, high = magnitudes[1::2][active].mean(0), mfcc.centres(_CHANNELS) > _TELEPHONE
-    narrow = bool(spectrum[high][1:].mean() < 0.02 * spectrum[~high][-8:-2].mean())
+    spectrum = magnitudes[1::2][active].mean(0)
+    narrow = bool(spectrum[_HIGH][1:].mean() < 0.02 * spectrum[~_HIGH][-8:-2].mean())
     magnitudes /= level
     magnitudes += _FLOOR
     cepstra = np.log(magnitudes, out=magnitudes) @ mfcc.cosines(_CHANNELS, CEPSTRA - 1)
@@ -107,7 +109,10 @@ def _near(mask: Mask, reach: int) -> Mask:
 
 
 def _blank(dead: Mask, active: Mask) -> Mask:
+    far = ~_near(active, 60)
+    if not dead.any():
+        return far
     # Zeros may be a closure if they are few, or next to speech. Their step to hiss is no onset.
     padding = _near(~_near(~dead, 10), 10)
     padding |= np.logical_and.accumulate(dead) | np.logical_and.accumulate(dead[::-1])[::-1]
-    return _near(padding, 3) & ~_near(active, 6) | ~_near(active, 60)
+    return _near(padding, 3) & ~_near(active, 6) | far
