@@ -24,7 +24,7 @@ Define the phoneset, lexicon and rules of the accent NAME from the files in FOLD
               (error "another version of voicekit wrote this; run festlex again"
                      (file "_rules.scm")))
           (mapcar (lambda (part) (load (path-append folder (format nil "voicekit_%s.scm" part))))
-                  '(tokens amounts formulas words choice guess rules trees unisyn multisyn))
+                  '(tokens amounts formulas words choice guess rules trees unisyn multisyn shaping))
           (if (or loaded (not (member_string name (PhoneSet.list))))
               (load (file "_phones.scm")))
           (voicekit_define_lexicon name (file "_keys.out") (string-append name "_keys") nil)

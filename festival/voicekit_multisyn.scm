@@ -4,12 +4,12 @@
 ;;; voice  (UNITS EFFECTS TABLE): Multisyn's database, the features of each effect on a target, and
 ;;;        a hash table of the effects' values
 
-(defvar voicekit_fit_weight 1.0
+(defvar voicekit_fit_weight 1.3
   "voicekit_fit_weight
 How much a unit's fit to its target counts against the smoothness of its joins.  Set it before
 the voice is loaded.")
 
-(defvar voicekit_fewest_diphones 10
+(defvar voicekit_fewest_diphones 2
   "voicekit_fewest_diphones
 A diphone with fewer examples than this is made of two half-phones.")
 
@@ -62,11 +62,7 @@ Speak the accent NAME with the recordings in FOLDER, which have RATE samples a s
       (mapcar voicekit_stand_in segments)
       (voicekit_search utt segments)
       (mapcar item.set_name segments names)))
-  (us_unit_concat utt)
-  (utt.relation.create utt 'SourceSegments)
-  (utt.copy_relation utt 'SourceCoef 'TargetCoef)
-  (us_mapping utt "linear")
-  (us_generate_wave utt 'none))
+  (voicekit_join_units utt))
 
 (define (voicekit_examples left right)
   (voice.numAvailableCandidates (car voicekit_voice) (string-append left "_" right)))
@@ -93,7 +89,10 @@ Speak the accent NAME with the recordings in FOLDER, which have RATE samples a s
     (multisyn_hybrid_fill_target_coefficients (car voicekit_voice) utt file)
     (delete-file file)
     (voice.getUnits (car voicekit_voice) utt)
-    (mapcar (lambda (unit) (item.remove_feature unit "ph1")) (utt.relation.items utt 'Unit))
+    (mapcar (lambda (unit)
+              (voicekit_set_gain unit (item.feat unit "ph1"))
+              (item.remove_feature unit "ph1"))
+            (utt.relation.items utt 'Unit))
     (mapcar item.delete boundaries)))
 
 ;;; Targets
@@ -138,7 +137,7 @@ Speak the accent NAME with the recordings in FOLDER, which have RATE samples a s
     utt))
 
 (define (voicekit_target segment)
-  "The sum of the effects of SEGMENT's context."
+  "The sum of the effects of SEGMENT's context.  Its first three values become features."
   (let ((context (voicekit_context segment)) (number -1) (sum nil))
     (mapcar (lambda (features)
               (set! number (+ number 1))
@@ -146,7 +145,10 @@ Speak the accent NAME with the recordings in FOLDER, which have RATE samples a s
                                   (string-append number (voicekit_values context features "/")))))
                 (if effect (set! sum (if sum (mapcar + sum effect) effect)))))
             (cadr voicekit_voice))
-    sum))
+    (if (not (string-equal (item.name segment) "#"))
+        (mapcar (lambda (name value) (item.set_feat segment name value))
+                '("early" "late" "log_length") (voicekit_first 3 sum)))
+    (nth_cdr 3 sum)))
 
 (define (voicekit_write_targets segments)
   "Make each of SEGMENTS last for one second, and give the name of a new track of their targets."

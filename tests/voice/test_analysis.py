@@ -7,6 +7,7 @@ from voicekit.labels import TimedSyllable, TimedWord, Utterance
 from voicekit.labels.utterance import Segment
 from voicekit.phonology import NOISE
 from voicekit.voice.analysis import RATE, analyse, speaker_pitch
+from voicekit.voice.clarity import doubts
 from voicekit.voice.outliers import oddness
 from voicekit.voice.stretches import MARGIN, Stretch, stretches
 from voicekit.voice.takes import Take, stem_of
@@ -80,3 +81,10 @@ def test_a_recording_is_cut_at_long_pauses_and_noises_and_neither_is_heard(tmp_p
     for each in found[1:]:
         changes = np.flatnonzero(np.abs(np.diff(each.samples(RATE))) > 0.1)
         assert [changes[0], changes[-1]] == pytest.approx([margin, margin + RATE / 2], abs=2)
+
+
+def test_a_mislabelled_phone_is_the_most_doubtful():
+    sounds = np.random.default_rng(0).normal(size=(90, 5)) + np.repeat(4 * np.eye(3, 5), 30, axis=0)
+    phones = ["a"] * 31 + ["s"] * 29 + ["#"] * 30
+    found = doubts(phones, sounds)
+    assert found.argmax() == 30 and np.median(found[:60]) < 0.1 and not found[60:].any()

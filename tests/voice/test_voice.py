@@ -119,6 +119,25 @@ def test_say_keeps_the_voices_own_words_after_a_move(home, tmp_path):
     assert np.array_equal(two, np.tile(one, 2))
 
 
+def test_short_phones_are_stretched_and_the_segments_keep_their_times(home, tmp_path):
+    script = f"""(load {quote(str(home / "morag/morag.scm"))})
+    (define (say text file)
+      (let ((utt (SynthText text)))
+        (utt.save.wave utt file 'riff)
+        (format t "%f\\n" (item.feat (utt.relation.last utt 'Segment) "end"))))
+    (say "Judge the little river." "shaped.wav") (say "..." "none.wav") (say "a" "a.wav")
+    (set! voicekit_shaping 0) (say "Judge the little river." "plain.wav")"""
+    done = subprocess.run(
+        ["festival", "--pipe"], input=script, text=True, capture_output=True, cwd=tmp_path
+    )
+    assert "error" not in done.stderr.lower()
+    seconds = [
+        soundfile.info(tmp_path / f"{n}.wav").duration for n in "shaped none a plain".split()
+    ]
+    assert list(map(float, done.stdout.split())) == pytest.approx(seconds, abs=0.04)
+    assert 1.01 < seconds[0] / seconds[-1] < 1.6
+
+
 def test_say_reads_text_as_normalize_does(voicekit, tmp_path):
     written, spelt = tmp_path / "written.wav", tmp_path / "spelt.wav"
     voicekit("say", "-a", "rpx", "-o", written, "--file", "-", input="Henry VIII was -3°C.")

@@ -1,12 +1,13 @@
 """The files of a Multisyn unit-selection voice."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 import numpy as np
 
 from voicekit.formats.scheme import quote
 from voicekit.jobs import Progress
 from voicekit.labels import Segment
+from voicekit.phonology import SILENCE
 from voicekit.voice.analysis import Floats
 from voicekit.voice.diphone import has_closure
 from voicekit.voice.takes import Take, track
@@ -16,7 +17,7 @@ BOUNDARY = "|"
 """A segment of no length between two phones, which turns diphones into half-phones."""
 UNVOICED = -1.0
 """What Multisyn's join cost takes to mean "no pitch"."""
-JOIN_SPECTRUM, JOIN_ENERGY, JOIN_PITCH = 1.0, 1.0, 8.0
+JOIN_SPECTRUM, JOIN_ENERGY, JOIN_PITCH = 1.0, 1.0, 6.0
 """The weights of cepstra, log energy and log F0 in the cost of a join."""
 
 
@@ -27,16 +28,21 @@ def multisyn_files(
     targets = learn_targets(takes)
     yield "targets.scm", targets.dumps()
     ends = np.cumsum([len(take.utterance.segments) for take in takes])
-    pairs = zip(takes, np.split(targets.measured, ends[:-1]), strict=True)
-    for take, measured in progress(pairs, len(takes), "Writing"):
+    for take, end in progress(zip(takes, ends, strict=True), len(takes), "Writing"):
         segments = take.utterance.segments
-        times, means = point_times(segments), np.concatenate(measured)
+        own = slice(end - len(segments), end)
+        times, means = point_times(segments), np.concatenate(targets.measured[own])
+        levels = {
+            segment: f"early {early:.2f} ; late {late:.2f} ; "
+            for segment, (early, late) in zip(segments, targets.levels[own].tolist(), strict=True)
+            if segment.name != SILENCE
+        }
         files = take.files(rate) | {
             f"{take.stem}.join": track(times, _join_features(take)),
             # Multisyn compares Gaussians. With equal variances, that is the squared distance.
             f"{take.stem}.target": track(times, np.column_stack([means, np.ones_like(means)])),
-            f"{take.stem}.utt": _utterance(take.stem, segments),
-            f"{take.stem}.halves": _utterance(take.stem, _with_boundaries(take)),
+            f"{take.stem}.utt": _utterance(take.stem, segments, levels),
+            f"{take.stem}.halves": _utterance(take.stem, _with_boundaries(take), levels),
         }
         yield from ((f"units/{name}", content) for name, content in files.items())
     yield "units.data", "".join(f"({quote(take.stem)})\n" for take in takes)
@@ -66,14 +72,14 @@ def _with_boundaries(take: Take) -> list[Segment]:
     return segments
 
 
-def _utterance(stem: str, segments: Sequence[Segment]) -> bytes:
+def _utterance(stem: str, segments: Sequence[Segment], levels: Mapping[Segment, str]) -> bytes:
     """Segments alone, which are all that the search reads. It joins a segment at `cl_end`."""
     count = len(segments)
     lines = [
         "EST_File utterance\nDataType ascii\nversion 2\nEST_Header_End",
         f"Features fileid {quote(stem)} ;\nStream_Items",
         *(
-            f"{n} name {quote(s.name)} ; {'start 0 ; ' * (n == 1)}"
+            f"{n} name {quote(s.name)} ; {'start 0 ; ' * (n == 1)}{levels.get(s, '')}"
             f"cl_end {_join_time(s):.4f} ; end {s.end:.4f} ;"
             for n, s in enumerate(segments, 1)
         ),

@@ -18,6 +18,7 @@ from voicekit.labels import Segment, Utterance
 from voicekit.output import write_text
 from voicekit.phonology import SILENCE
 from voicekit.voice.analysis import SHIFT, Floats
+from voicekit.voice.clarity import doubts
 from voicekit.voice.takes import Take
 from voicekit.voice.tools import run
 
@@ -46,21 +47,30 @@ FEWEST_EXAMPLES = 3
 PASSES = 4
 DIMENSIONS = 12
 """Of the spectrum and energy: those that tell contexts apart best."""
-PITCH_WEIGHT, LENGTH_WEIGHT = 1.0, 1.5
-LENGTHEN = 0.15
+PITCH_WEIGHT, LENGTH_WEIGHT = 0.6, 1.5
+DOUBT_WEIGHT = 12.0
+"""How much it costs a unit to sound like another phone."""
+LENGTHEN = 0.08
 """Of log duration. A long example of a phone is clearer than a short one."""
+EXAGGERATE = 1.15
+"""A target is this much further from the average sound than the prediction is."""
+CONTEXT_SHARE = 0.2
+"""A unit is described in part by its own prediction, so one from a like context fits better."""
 
 
 class Targets(NamedTuple):
     effects: dict[str, Floats]
-    """By the effect's number and its features' values, joined by `/`."""
+    """By the effect's number and its features' values, joined by `/`: its share of the log energy
+    of each half, of the log duration, and of the sound at each point."""
     measured: Floats
-    """Each recorded segment at each point, on the scale of the effects."""
+    """Each recorded segment's sound at each point, on the scale of the effects."""
+    levels: Floats
+    """The log energy of each half of each recorded segment."""
 
     def dumps(self) -> str:
         effects = " ".join(f"({effect.replace('+', ' ')})" for effect in EFFECTS)
         rows = (
-            f"({quote(key)} {' '.join(f'{value:.2f}' for value in values.ravel().tolist())})\n"
+            f"({quote(key)} {' '.join(f'{value:.2f}' for value in values.tolist())})\n"
             for key, values in self.effects.items()
         )
         return "".join([f"({effects})\n", *rows])
@@ -80,13 +90,35 @@ def at_points(take: Take, frames: Floats) -> Floats:
 
 def learn_targets(takes: Sequence[Take]) -> Targets:
     measured = np.concatenate([_measure(take) for take in takes])
-    measured -= measured.mean(axis=(0, 1))
     contexts = _contexts([take.utterance for take in takes])
-    keys, effects, errors = _fit(contexts, measured)
     speech = np.array(contexts["phone"]) != SILENCE
+    measured -= (mean := measured[speech].mean(axis=(0, 1)))
+    keys, effects, errors = _fit(contexts, measured)
     scale = _scale((measured - errors)[speech], errors[speech])
-    effects[np.char.startswith(keys, "0/"), :, -1] += LENGTHEN
-    return Targets(dict(zip(keys, effects @ scale, strict=True)), measured @ scale)
+    is_phone = np.char.startswith(keys, "0/")
+    effects[is_phone, :, -1] += LENGTHEN
+    effects[..., :-2] *= EXAGGERATE
+    # One more dimension holds the doubt of a unit, inside each of its halves. Its target is 0.
+    widen = (0, 0), (0, 0), (0, 1)
+    sounds = np.pad((measured - CONTEXT_SHARE * errors) @ scale, widen)
+    doubt = doubts(contexts["phone"], _whole_segments(measured))
+    sounds[:, 1:3, -1] = np.sqrt(DOUBT_WEIGHT * doubt)[:, None]
+    lengths = effects[:, 0, -1] + is_phone * mean[-1]
+    points = np.pad(effects @ scale, widen).reshape(len(keys), -1)
+    rows = np.column_stack([_levels(effects), lengths, points])
+    return Targets(dict(zip(keys, rows, strict=True)), sounds, _levels(measured))
+
+
+def _levels(measured: Floats) -> Floats:
+    levels: Floats = measured[..., -3].reshape(len(measured), 2, -1).mean(axis=2)
+    return levels
+
+
+def _whole_segments(measured: Floats) -> Floats:
+    """A row for each: its spectrum and energy at each point and at its end, and its length."""
+    sounds = measured[..., :-2]
+    ends = np.roll(sounds[:, 0], -1, axis=0)
+    return np.column_stack([sounds.reshape(len(sounds), -1), ends, measured[:, 0, -1]])
 
 
 def _measure(take: Take) -> Floats:
