@@ -3,7 +3,7 @@
 from voicekit.acoustic.mfcc import RATE
 from voicekit.acoustic.search import warm_up
 from voicekit.align.alignment import Alignment, Scored, align
-from voicekit.align.analysed import prepare
+from voicekit.align.analysed import load_network, prepare
 from voicekit.align.graph import search_accent, search_lattice
 from voicekit.align.hearing import ACCURATE, BUILT_IN, Hearing
 from voicekit.align.options import MODEL_FILE, RECIPE, AlignmentError, Item, Options
@@ -28,6 +28,7 @@ __all__ = [
     "Site",
     "Trained",
     "align",
+    "load_network",
     "prepare",
     "search_accent",
     "search_lattice",

@@ -10,9 +10,10 @@ import numpy as np
 from voicekit.accent import Lattice
 from voicekit.acoustic import store
 from voicekit.acoustic.arrays import Floats
-from voicekit.acoustic.frontend import SHIFT, Features, analyse
+from voicekit.acoustic.frontend import BANDS, SHIFT, Features, analyse
 from voicekit.acoustic.mfcc import RATE
 from voicekit.acoustic.network import STATES, Network
+from voicekit.acoustic.neural import NeuralNetwork
 from voicekit.acoustic.threads import one_thread
 from voicekit.align.graph import Graph, Variable
 from voicekit.align.hearing import BUILT_IN, Hearing
@@ -91,6 +92,14 @@ def prepare(
     if features is None:
         raise AlignmentError("the recording is all silence or steady noise")
     Analysed(features, Graph.of(lattice), seconds, broad(without_gaps(hand or ()))).save(path)
+
+
+def load_network(hearing: Hearing) -> None:
+    """Workers that are forked later share it, and one copy can stay in the processor's cache."""
+    frame = np.zeros((1, 2 * BANDS), np.float32)
+    with one_thread():
+        for path, _ in hearing.networks[:1]:  # its layers are made when they are first used
+            NeuralNetwork.load(path).of_bands(frame, np.ones(1, bool))
 
 
 def _shortest(lattice: Lattice) -> float:

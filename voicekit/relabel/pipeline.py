@@ -105,6 +105,7 @@ def _run(
         diphones_needed = executor.run_in_background(partial(coverage.needed, plan.language))
         # The first run after installing compiles the kernels, which is too slow to pass in silence.
         list(progress(map(executor.preload, [align.warm_up]), 1, "Loading the kernels"))
+        executor.preload(partial(align.load_network, options.hearing))
     plan, remarks = with_channels(plan, executor)
     _warn(remarks)
     stages = Stages(plan, folder, executor, progress, options, is_dry)

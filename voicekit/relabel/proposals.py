@@ -26,7 +26,7 @@ from voicekit.relabel.read_utterances import Reading, Workspace
 
 MOST_HEARD = 8
 """Of a word that is said more often, a sample of this size is decoded."""
-_WORDS_A_TASK = 16
+_WORDS_A_TASK = 4
 _HEADER = """\
 # These words sound unlike their entries in the recordings. Listen, and delete any that are wrong.
 # Then give this file to `voicekit relabel` with --addenda, or take each in `voicekit review`.
