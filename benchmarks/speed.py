@@ -5,6 +5,7 @@ viter is a second peer, if it is installed.
 """
 
 import argparse
+import compileall
 import os
 import shutil
 import sys
@@ -13,7 +14,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from benchmarks import viter
-from benchmarks.relabelling import THESIS_SIZE, Cost, arctic, linked_corpus, relabel, timed
+from benchmarks.relabelling import ROOT, THESIS_SIZE, Cost, arctic, linked_corpus, relabel, timed
 
 REPEATS = 3
 
@@ -24,6 +25,7 @@ def main() -> None:
     has_peer = not parser.parse_args().without_htk
     if has_peer and not shutil.which("HERest"):
         sys.exit("HTK is not on PATH; add it, or give --without-htk")
+    compileall.compile_dir(ROOT / "voicekit", quiet=1)  # as installing does
     with TemporaryDirectory() as name:
         work = Path(name)
         corpus = linked_corpus(work / "corpus", arctic()[:THESIS_SIZE])

@@ -34,16 +34,7 @@ def label(corpus: Path, work: Path, options: Sequence[str] = QUICK) -> float:
         for word, form, _ in words:
             entries.add(f"{word.text.lower()}\t{' '.join(s.name for s in form.segments)}\n")
     write_text(work / "dictionary", "".join(sorted(entries)))
-    command = [
-        "viter",
-        "train",
-        "corpus",
-        "--dict",
-        "dictionary",
-        "--out-textgrids",
-        "grids",
-        "--cpu",
-    ]
+    command = "viter train corpus --dict dictionary --out-textgrids grids --cpu".split()
     start = time.perf_counter()
     subprocess.run([*command, *options], cwd=work, check=True, capture_output=True)
     seconds = time.perf_counter() - start
