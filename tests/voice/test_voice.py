@@ -203,7 +203,10 @@ def test_corrected_labels_take_the_place_of_the_runs_own(labels, tmp_path):
 @pytest.mark.parametrize("form", ["folder", "mlf"])
 def test_labels_from_htk_need_only_their_corpus(home, labels, tmp_path, form):
     source = shutil.copytree(labels / "lab", tmp_path / "htk/lab").parent
-    if form == "mlf":
+    if form == "folder":  # the HTK recipe keeps copies of the sound here
+        (source / ".voicekit").mkdir()
+        (source / ".voicekit/demo_01.wav").touch()
+    else:
         (source := tmp_path / "aligned.mlf").write_bytes((labels / "aligned.mlf").read_bytes())
         assert len(mlf.read(source)) == 12
     with pytest.raises(VoicekitError, match="--corpus"):
@@ -213,6 +216,13 @@ def test_labels_from_htk_need_only_their_corpus(home, labels, tmp_path, form):
     assert built.recordings == 12
     assert Speaker.of_voice(tmp_path / "new").say("Water.", tmp_path / "a.wav").seconds > 0.4
     assert soundfile.info(tmp_path / "a.wav").samplerate == 22050
+
+
+def test_labels_of_another_accent_are_not_taken_in_silence(home, labels, tmp_path):
+    options = VoiceSettings(corpus=home / "corpus")
+    settings = Settings(accent="gam", lexicon=home / "small.lex")
+    with pytest.warns(VoicekitWarning, match=r"aligned\.mlf: .* do not fit the accent gam"):
+        build_voice(labels / "aligned.mlf", tmp_path / "new", options, settings)
 
 
 def test_a_version_1_folder_is_rebuilt_and_the_users_files_stay(labels, tmp_path):

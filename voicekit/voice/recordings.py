@@ -1,12 +1,14 @@
 """One speaker's labelled recordings: those that go into a voice, and why the others do not."""
 
+import warnings
 from collections.abc import Callable, Collection
 from dataclasses import replace
+from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
 
 from voicekit.corpus.walk import AUDIO_SUFFIXES
-from voicekit.errors import InputError, SettingError, VoicekitError, unknown
+from voicekit.errors import InputError, SettingError, VoicekitError, VoicekitWarning, unknown
 from voicekit.jobs import Progress
 from voicekit.labelled import FAILED, OK, LabelledCorpus, Status
 from voicekit.labelled.manifest import NAME as MANIFEST
@@ -14,6 +16,8 @@ from voicekit.plan import Settings
 from voicekit.plan.settings import DEFAULT_OUTPUT
 from voicekit.relabel import relabel
 from voicekit.voice.stretches import Stretch, stretches
+
+_SAMPLE, _MOST_UNEXPLAINED = 20, 0.05
 
 
 class Labels(NamedTuple):
@@ -49,8 +53,8 @@ def open_labels(
         if _is_usable(earlier := source / DEFAULT_OUTPUT, settings.output, settings):
             announce(f"Using the labels in {earlier}. If the corpus has changed, relabel it first.")
             source = earlier
-        elif labels:
-            return Labels(LabelledCorpus.open(settings.output, labels, source, settings))
+        elif labels:  # the statuses and rates of an earlier build are not those of these labels
+            return Labels(LabelledCorpus.open(labels, labels, source, settings))
         else:
             _label(source, settings, announce, progress)
             return Labels(LabelledCorpus.open(settings.output))
@@ -75,7 +79,10 @@ def _is_usable(earlier: Path, own: Path, settings: Settings) -> bool:
 def _label(
     corpus: Path, settings: Settings, announce: Callable[[str], None], progress: Progress
 ) -> None:
-    has_sound = any(path.suffix.lower() in AUDIO_SUFFIXES for path in corpus.rglob("*"))
+    sounds = (
+        p.relative_to(corpus) for p in corpus.rglob("*") if p.suffix.lower() in AUDIO_SUFFIXES
+    )
+    has_sound = any(not path.parts[0].startswith(".") for path in sounds)
     if not has_sound and (corpus.is_file() or any(corpus.rglob("*.lab"))):
         raise InputError(corpus, "has labels but no recordings; name their corpus with --corpus")
     done = relabel(corpus, settings, announce=announce, progress=progress)
@@ -113,4 +120,18 @@ def choose(
     given = corrected or corpus
     for name in sorted((given.given or {}).keys() - corpus.utterances.keys()):
         statuses[name] = Status(FAILED, f"{given.source} has labels for it, but no text is known")
+    if given.given is not None or not (given.folder / MANIFEST).is_file():
+        names = dict.fromkeys(s.id for s in found if given.given is None or s.id in given.given)
+        _check_accent(given, speaker, list(islice(names, _SAMPLE)))
     return Recordings(found, statuses)
+
+
+def _check_accent(labels: LabelledCorpus, speaker: str, names: Collection[str]) -> None:
+    """Labels from another tool do not say which accent they are in."""
+    results = list(map(labels.reconciled, names))
+    odd = sum(len(each.unexplained) for each in results)
+    if odd > _MOST_UNEXPLAINED * (total := sum(len(each.utterance.segments) for each in results)):
+        code = labels.transcriber(speaker).accent.code
+        cause = f"{odd / total:.0%} of its labels do not fit the accent {code}"
+        message = f"{labels.source}: {cause}; if they are in another, give it with --accent"
+        warnings.warn(message, VoicekitWarning, stacklevel=4)
