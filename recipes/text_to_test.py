@@ -9,14 +9,11 @@ from pathlib import Path
 from recipes import voices
 from voicekit.accent import Transcriber
 from voicekit.cli.options import say
-from voicekit.cli.voice import closing_words
 from voicekit.errors import SettingError
 from voicekit.formats import prompts
-from voicekit.jobs import progress_bar
 from voicekit.listen import make_test
 from voicekit.output import write_text
-from voicekit.relabel import Settings
-from voicekit.voice import VoiceSettings, build_voice
+from voicekit.voice import VoiceSettings
 from voicekit.wordlist import make_script, write_wordlist
 
 
@@ -38,16 +35,7 @@ def steps(given: Namespace) -> int:
     if not 0 < given.sentences < len(ids):
         raise SettingError(f"--sentences must be above 0, and below the {len(ids)} recorded")
     kept_out = ids[-given.sentences :]
-    built = build_voice(
-        script,
-        voice,
-        VoiceSettings(keep_out=kept_out),
-        Settings(accent=given.accent, lexicon=given.lexicon, addenda=given.addenda),
-        announce=say,
-        progress=progress_bar,
-    )
-    for line in closing_words(built):
-        say(line)
+    built = voices.build_in(voice, script, VoiceSettings(keep_out=kept_out), given)
     # 4. The voice against its speaker, on those sentences.
     listed = built.work / "test.data"
     write_text(listed, prompts.dumps((id, texts[id]) for id in kept_out))
@@ -65,7 +53,6 @@ if __name__ == "__main__":
     add("--name", default="voice", help="of the voice")
     add("--minutes", type=float, help="of speech to record; by default, each diphone once")
     add("--sentences", type=int, default=10, help="how many to keep out of the voice, and test on")
-    add("--lexicon", type=Path, help="a lexicon to use in place of the built-in one")
-    add("--addenda", type=Path, action="append", default=[], help="entries to add or correct")
+    voices.add_lexicons(parser)
     add("--rehearse", action="store_true", help="with no recordings, have a synthesiser read")
     voices.run(parser, steps)

@@ -26,9 +26,14 @@ def options(recipe: str, about: str | None, corpus: str) -> ArgumentParser:
     add("output", type=Path, help="a folder for the voice, which takes its name")
     add("--accent", "-a", help="a code or a file; else as for `voicekit relabel`")
     add("--speaker", help="whose voice, if the corpus has several speakers")
+    add_lexicons(parser)
+    return parser
+
+
+def add_lexicons(parser: ArgumentParser) -> None:
+    add = parser.add_argument
     add("--lexicon", type=Path, help="a lexicon to use in place of the built-in one")
     add("--addenda", type=Path, action="append", default=[], help="entries to add or correct")
-    return parser
 
 
 def has_recordings(corpus: Path) -> bool:
@@ -53,14 +58,13 @@ def build(
     given: Namespace, kind: Literal["multisyn", "diphone"], wordlist: Path | None = None
 ) -> Built:
     """As `voicekit voice` does, but with the labels and reports inside the voice's folder."""
-    built = build_voice(
-        given.corpus,
-        given.output,
-        VoiceSettings(kind=kind, speaker=given.speaker, wordlist=wordlist, work=given.output),
-        Settings(accent=given.accent, lexicon=given.lexicon, addenda=given.addenda),
-        announce=say,
-        progress=progress_bar,
-    )
+    own = VoiceSettings(kind=kind, speaker=given.speaker, wordlist=wordlist, work=given.output)
+    return build_in(given.output, given.corpus, own, given)
+
+
+def build_in(output: Path, corpus: Path, own: VoiceSettings, given: Namespace) -> Built:
+    settings = Settings(accent=given.accent, lexicon=given.lexicon, addenda=given.addenda)
+    built = build_voice(corpus, output, own, settings, announce=say, progress=progress_bar)
     for line in closing_words(built):
         say(line)
     return built
