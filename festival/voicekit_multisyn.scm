@@ -19,6 +19,8 @@ A diphone with fewer examples than this is made of two half-phones.")
 (define (voicekit_unit_voice name folder rate)
   "(voicekit_unit_voice NAME FOLDER RATE)
 Speak the accent NAME with the recordings in FOLDER, which have RATE samples a second."
+  ;; A voice that an earlier voicekit built has other targets, which only its own copy can read.
+  (load (path-append folder "festlex/voicekit_multisyn.scm"))
   (voicekit_kal_prosody name)
   (if (not (assoc folder voicekit_unit_voices))
       (set! voicekit_unit_voices

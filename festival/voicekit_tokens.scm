@@ -69,7 +69,8 @@
                       (set! text
                             (string-append
                              text
-                             (or (car (voicekit_table 'powers raised)) (string-append "^" raised))
+                             (or (car (voicekit_table 'powers raised))
+                                 (if (string-equal raised "") "" (string-append "^" raised)))
                              (if (string-matches character "[ -~]?")
                                  character
                                  (or (car (voicekit_table 'respellings character)) ""))))

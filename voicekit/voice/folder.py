@@ -72,12 +72,15 @@ def festival_files(folder: Path, transcriber: Transcriber, function: str, *value
         for path in sorted(Path(scratch).glob("[!.]*.*")):
             yield f"festlex/{path.name}", read_bytes(path)
     file, home = f"{name}.scm", f"voice_{name}_folder"
+    # Since it was loaded, a voice of another release may have brought its own Scheme.
+    select = f"""(load (path-append {home} "festlex/voicekit_multisyn.scm"))
+  ({function} {quote(name)} {home} {" ".join(map(str, values))})"""
     lines = (
         ";;; A voice for Festival, built by `voicekit voice`. Loading this file selects it.",
         locator(file, f"festlex/{name}_rules.scm"),
         f"(set! {home} voicekit_folder)",
         loader(name, f'(path-append {home} "festlex")'),
-        voice_definition(name, f"({function} {quote(name)} {home} {' '.join(map(str, values))})"),
+        voice_definition(name, select),
     )
     yield from registration(folder, name, file).items()
     yield file, "\n".join(lines)

@@ -51,7 +51,7 @@ def text_settings(transcriber: Transcriber) -> Iterator[str]:
     plain |= {c: f" {ways[0]} " for c, ways in known.table("symbols").items() if not respell(c)}
     yield _table("respellings", {c: [text] for c, text in plain.items() if text})
     yield _table("raised", {sign: [figure] for sign, figure in _RAISED.items()})
-    yield _table("powers", {"": [""], "2": [plain["²"]], "3": [plain["³"]]})
+    yield _table("powers", {"2": [plain["²"]], "3": [plain["³"]]})
 
     def table(name: str) -> dict[str, str]:
         """Of two keys that are respelt alike, the first stands."""
