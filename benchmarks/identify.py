@@ -1,7 +1,6 @@
 """How often `identify` finds a speaker's accent, and at what cost: `python -m benchmarks.identify`.
 
-No speaker here is in the network's training. Those of the `tuning` row helped to set the numbers
-of voicekit/identify. docs/figures.md says what the others had to do with them.
+No speaker here is in the network's training, or in that of recipes/vowel_space.py.
 """
 
 from collections import Counter
@@ -10,6 +9,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from benchmarks.relabelling import DATA, linked_corpus, relabel, timed
+from recipes.vowel_space import HELD_OUT
 from voicekit.corpus import find_utterances
 from voicekit.corpus.audio import probe
 from voicekit.formats import tsv
@@ -54,8 +54,6 @@ PLACES = {
     "english_p227": "lds lds1 ncl",
     "": "rpx ssb lon",
 }
-VCTK = "scottish_* english_p227 irish_p245 northernirish_p293 american_p299 southafrican_p314"
-TUNING_SCOTS = "p234", "p237", "p255", "p265", "p281"
 
 
 def family(accent: str) -> str:
@@ -63,14 +61,11 @@ def family(accent: str) -> str:
 
 
 def groups() -> dict[str, list[Path]]:
-    archive = sorted(path for path in (DATA / "accent_archive").iterdir() if path.is_dir())
-    vctk = [path for name in VCTK.split() for path in sorted((DATA / "speakers").glob(name))]
-    tuning = [*archive[::3], *(path for path in vctk if path.name.endswith(TUNING_SCOTS))]
+    vctk = [path for path in sorted((DATA / "speakers").iterdir()) if HELD_OUT.search(path.name)]
     return {
-        "Accent Archive": [path for path in archive if path not in tuning],
+        "Accent Archive": sorted(p for p in (DATA / "accent_archive").iterdir() if p.is_dir()),
         "TIMIT": sorted((DATA / "timit").iterdir()),
-        "VCTK": [*(path for path in vctk if path not in tuning), DATA / "vctk_p239"],
-        "tuning": tuning,
+        "VCTK": [*vctk, DATA / "vctk_p239"],
     }
 
 
@@ -106,9 +101,8 @@ def accuracy() -> None:
         for path, (right, ranking) in zip(speakers, results, strict=True):
             if family(best(ranking)) != family(right[0]):
                 print(f"  {path.name}: {best(ranking)}, {ranking.verdict}")
-            if title != "tuning":
-                hint = better_than_default(make_plan(path, settings), settings)
-                hints[family(right[0]) == "Scottish", bool(hint)] += 1
+            hint = better_than_default(make_plan(path, settings), settings)
+            hints[family(right[0]) == "Scottish", bool(hint)] += 1
     for title, is_scot in (("Scots", True), ("others", False)):
         count = hints[is_scot, True]
         print(f"relabel doubts the default for {count} of {count + hints[is_scot, False]} {title}")

@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 from voicekit.identify import wording
+from voicekit.identify.candidates import Outcome
 from voicekit.identify.features import Feature
 from voicekit.identify.ranking import CLEAR, rank
 from voicekit.identify.sites import Site, Survey
@@ -13,9 +14,10 @@ EXPECTED = np.array([[0.5, 0.5], [1.0, 0.0], [0.0, 1.0]])
 
 
 def sites(kept, dropped, feature="r after a vowel", margin=30.0):
-    scores = [[0, -margin]] * kept + [[-margin, 0]] * dropped
+    scores = [{("r",): 0, (): -margin}] * kept + [{("r",): -margin, (): 0}] * dropped
+    outcomes = [Outcome(("r",)), Outcome(())]
     return [
-        Site(Feature(feature, 1.5), "car", "u1", 2.0, [("r",), ()], np.array(each), EXPECTED)
+        Site(Feature(feature, 1.5), "car", "u1", 2.0, "r", each, outcomes, EXPECTED)
         for each in scores
     ]
 

@@ -1,12 +1,14 @@
 """What each accent expects to hear at each phone of the words that were said."""
 
+import unicodedata
 from collections.abc import Sequence
-from functools import lru_cache
+from functools import cache, lru_cache
 from itertools import accumulate, pairwise
+from typing import NamedTuple
 
 from voicekit.accent import Transcriber
 from voicekit.align import phones
-from voicekit.identify.features import QUALITIES, careful_share
+from voicekit.identify.features import feature_of_vowel
 from voicekit.identify.sounds import sounds
 from voicekit.identify.words import Said
 from voicekit.labels import Label
@@ -15,8 +17,22 @@ from voicekit.lexicon import Lexicon
 from voicekit.phonology import KEYSYMBOLS
 from voicekit.text import Token
 
-Outcome = tuple[str, ...]
-"""The sounds that stand for one phone of the neutral accent: none if it is lost."""
+Sounds = tuple[str, ...]
+
+
+class Outcome(NamedTuple):
+    """What an accent makes of one phone of the neutral accent."""
+
+    sounds: Sounds
+    """As the network hears it: none if it is lost."""
+    ipa: str = ""
+    """Of its vowels alone if it has any, and without diacritics."""
+    is_clipped: bool = False
+    """Whether it is the short one of a pair, as in Scottish "brood" beside "brewed"."""
+    like: str = ""
+    """The lexical set whose vowel it is."""
+
+
 Expectation = dict[Outcome, float]
 
 
@@ -28,10 +44,16 @@ class Candidate:
         accent = transcriber.accent
         self.name = accent.name
         self._heard = sounds().nearest(list(accent.phones), phones.inventory([accent]))
-        self._neighbours = {
-            name: QUALITIES.get(f"{sound} {accent.ipa[name]}", {})
-            for name, sound in self._heard.items()
+        self._phones = accent.phones
+        self._ipa = {name: _without_diacritics(ipa) for name, ipa in accent.ipa.items()}
+        self._clipped = {
+            phone.like
+            for name, phone in accent.phones.items()
+            if "postrule" in phone.features
+            and "ː" in self._ipa[name]
+            and self._ipa[name].replace("ː", "") == self._ipa.get(phone.like)
         }
+        self._outcome = cache(self._outcome_of)
 
     def expects(self, said: Sequence[Said]) -> list[Expectation]:
         """For each phone that the words have in the neutral accent."""
@@ -40,24 +62,25 @@ class Candidate:
         for (word, form, _), share in zip(lattice.nodes, lattice.shares(), strict=True):
             if not word.entry:
                 continue
-            own = tuple(self._heard[segment.name] for segment in form.segments)
-            neutral = said[word.start].sounds
-            parts = _paired(neutral, own)
-            for expected, sound, part in zip(found[word.start], neutral, parts, strict=True):
-                outcome = own[part]
-                others: Expectation = {}
-                if careful := careful_share(sound, outcome):
-                    others = {(sound,): careful}
-                elif outcome and (first := form.segments[part.start]).stress:
-                    near = self._neighbours[first.name]
-                    others = {(other, *outcome[1:]): chance for other, chance in near.items()}
-                for each, chance in [*others.items(), (outcome, 1 - sum(others.values()))]:
-                    expected[each] = expected.get(each, 0) + share * chance
+            names = tuple(segment.name for segment in form.segments)
+            parts = _paired(said[word.start].sounds, tuple(self._heard[name] for name in names))
+            for expected, part in zip(found[word.start], parts, strict=True):
+                outcome = self._outcome(names[part])
+                expected[outcome] = expected.get(outcome, 0) + share
         return [
-            expected or {(sound,): 1.0}
+            expected or {Outcome((sound,)): 1.0}
             for word, expectations in zip(said, found, strict=True)
             for sound, expected in zip(word.sounds, expectations, strict=True)
         ]
+
+    def _outcome_of(self, names: tuple[str, ...]) -> Outcome:
+        vowels = [name for name in names if self._phones[name].is_vowel]
+        heard = tuple(self._heard[name] for name in names)
+        ipa = "".join(self._ipa[name] for name in vowels or names)
+        if len(vowels) != 1:
+            return Outcome(heard, ipa)
+        like = feature_of_vowel(self._phones[vowels[0]]).name
+        return Outcome(heard, ipa, vowels[0] in self._clipped, like)
 
     def _own(self, token: Token) -> Token:
         """With the entry as this accent's exceptions leave it."""
@@ -72,8 +95,12 @@ class Candidate:
         return token._replace(readings=(reading._replace(words=(word,)),))
 
 
+def _without_diacritics(ipa: str) -> str:
+    return "".join(c for c in unicodedata.normalize("NFD", ipa) if not unicodedata.combining(c))
+
+
 @lru_cache(maxsize=20_000)
-def _paired(neutral: Outcome, own: Outcome) -> list[slice]:
+def _paired(neutral: Sounds, own: Sounds) -> list[slice]:
     """The part of `own` that each neutral sound became. An added sound joins the one before it."""
     sizes, place = [int(neutral == own)] * len(neutral), 0
     if neutral != own:

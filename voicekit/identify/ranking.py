@@ -1,30 +1,26 @@
 """From the sites of one speaker to a ranking of the accents, with its evidence."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Literal, NamedTuple
 
 import numpy as np
 
 from voicekit.acoustic.arrays import Floats
+from voicekit.identify import vowel_space
 from voicekit.identify.candidates import Outcome
-from voicekit.identify.features import RARITIES
-from voicekit.identify.sites import Site, Survey
+from voicekit.identify.features import HANDICAPS
+from voicekit.identify.sites import Survey
+from voicekit.identify.weights import Weighed, weigh
 from voicekit.phonology import KEYSYMBOLS
 
-_SCALE = 0.7
-"""Neighbouring frames repeat each other, so their summed scores overstate what is known."""
-_SLIP = 0.05
-"""The chance that a site is heard as something else. It bounds what any one site can prove."""
-_ALIKE = 0.2
-"""The correlation between the sites of one feature. A voice that is misheard once is misheard
-again, so a hundred sites count for about five."""
 _NOTABLE = 0.4
 _FEWEST_WORDS = 40
 LEVEL, CLEAR = 1.0, 3.0
 """Differences of score: accents are level within the first, and clearly apart past the second."""
-_CONTRADICTED = 9.0
-"""How much better than the best accent a mixture of all the accents' features may fit."""
+_CONTRADICTED = 7.0
+"""How much better than the best accent a mixture of all the accents' features may fit. Each
+feature counts only past LEVEL, since among two dozen accents one always fits a little better."""
 _NAMES = {"?": "glottal", "t^": "tapped", "@": "schwa"}
 _NAMES |= {"ei": "like FACE", "ir": "like NEAR", "eir": "like SQUARE"}
 
@@ -97,67 +93,72 @@ def rank(speaker: str, survey: Survey, accents: Sequence[tuple[str, str]]) -> Ra
     sample = survey.words, survey.seconds, survey.problems
     if not survey.words:
         return Ranking(speaker, [], "too little speech", [], *sample)
-    features: dict[str, list[Site]] = {}
-    for site in survey.sites:
-        features.setdefault(site.feature.name, []).append(site)
-    fits = {name: _fits(sites) for name, sites in features.items()}
-    ranked = (fit.sum(0)[: len(accents)] for fit in fits.values())
-    totals = sum(ranked, -np.array([RARITIES.get(code, 0.0) for code, _ in accents])).round(6)
+    features = weigh(survey.sites, vowel_space.built_in())
+    fits = {name: np.sum([each.fits for each in own], 0) for name, own in features.items()}
+    everyone = np.sum(list(fits.values()), 0) if fits else np.zeros(len(accents))
+    totals = (everyone[: len(accents)] - [HANDICAPS.get(code, 0) for code, _ in accents]).round(6)
     order = np.argsort(-totals, kind="stable").tolist()
     best = order[0]
 
-    def evidence(gains: dict[str, Floats]) -> list[Evidence]:
-        found = (_evidence(features[n], gain) for n, gain in gains.items() if gain.sum() > _NOTABLE)
+    def evidence(pair: Callable[[Floats], tuple[int, int]]) -> list[Evidence]:
+        """`pair` chooses, from one feature's fits, an accent and the rival that it is to beat."""
+        pairs = ((name, fit, *pair(fit)) for name, fit in fits.items())
+        found = (
+            _evidence(features[n], a, b) for n, fit, a, b in pairs if fit[a] - fit[b] > _NOTABLE
+        )
         return sorted(found, key=lambda each: -each.weight)
 
     def telling(accent: int) -> list[Evidence]:
-        """The best accent's gain over this one, or over the average if this is the best."""
-        rivals = slice(None) if accent == best else [accent]
-        return evidence({n: fit[:, best] - fit[:, rivals].mean(1) for n, fit in fits.items()})
+        if accent != best:
+            return evidence(lambda fit: (best, accent))
+        return evidence(lambda fit: (best, _foil(fit, best)))
 
     scores = (totals - totals[best]).tolist()
     matches = [Match(accents[n][0], accents[n][1], scores[n], telling(n)) for n in order]
-    doubts = evidence({n: fit[:, fit.sum(0).argmax()] - fit[:, best] for n, fit in fits.items()})
+    doubts = evidence(lambda fit: (int(fit.argmax()), best))
+    doubts = [doubt for doubt in doubts if doubt.weight > LEVEL]
     ranking = Ranking(speaker, matches, "clear", doubts, *sample)
     if survey.words < _FEWEST_WORDS:
         return ranking._replace(verdict="too little speech")
-    if sum(doubt.weight for doubt in doubts) > _CONTRADICTED:
+    mixture = sum(doubt.weight - LEVEL for doubt in doubts)
+    if max(mixture, everyone.max() - everyone[best]) > _CONTRADICTED:
         return ranking._replace(verdict="poor fit")
     return ranking._replace(verdict="level") if ranking.level[1:] else ranking
 
 
-def _likelihoods(site: Site) -> Floats:
-    likelihoods: Floats = np.exp(_SCALE * (site.scores - site.scores.max()))
-    if () in site.outcomes:
-        likelihoods += site.feature.missed * (likelihoods[site.outcomes.index(())] - likelihoods)
-    return likelihoods
+def _foil(fit: Floats, best: int) -> int:
+    """An accent that fits this feature poorly; or the best itself, if it too is in doubt here."""
+    return best if fit.max() - fit[best] > LEVEL else int(fit.argsort()[len(fit) // 4])
 
 
-def _fits(sites: Sequence[Site]) -> Floats:
-    """For each site of one feature, what it adds to the score of each accent.
-
-    An accent that allows two outcomes shares its probability between them, so it gains nothing
-    merely by having variable rules.
-    """
-    fits = np.log([(1 - _SLIP) * site.expected @ _likelihoods(site) + _SLIP for site in sites])
-    count = sum(np.ptp(site.expected, axis=0).max() for site in sites)
-    return np.asarray(fits * sites[0].feature.trust / (1 + _ALIKE * max(count - 1, 0)))
-
-
-def _evidence(sites: Sequence[Site], gains: Floats) -> Evidence:
-    heard = Counter(_described(site.outcomes[site.scores.argmax()]) for site in sites)
+def _evidence(feature: Sequence[Weighed], accent: int, rival: int) -> Evidence:
+    """Each site is counted under the nearest outcome that either accent has there."""
+    heard = Counter[str]()
+    measured = any(each.site.vowel for each in feature)
+    for site, likeness, _ in feature:
+        offered = np.flatnonzero(site.expected[[accent, rival]].any(0))
+        # Only the formants tell apart two vowels that are one sound to the network.
+        if site.vowel or not measured or len({site.outcomes[n].sounds for n in offered}) > 1:
+            outcome = site.outcomes[offered[likeness[offered].argmax()]]
+            heard[_of_vowel(outcome, site.feature.name) if measured else _of_sounds(outcome)] += 1
+    gains = np.array([each.fits[accent] - each.fits[rival] for each in feature])
     # Of the most telling words, a long one is the easiest to hear.
-    telling = (site for site, gain in zip(sites, gains, strict=True) if gain > 0.8 * gains.max())
+    telling = (feature[n].site for n in np.flatnonzero(gains > 0.8 * gains.max()))
     example = max(telling, key=lambda site: len(site.word))
     place = example.word, example.utterance, example.seconds
     return Evidence(example.feature.name, dict(heard.most_common()), float(gains.sum()), *place)
 
 
-def _described(outcome: Outcome) -> str:
+def _of_vowel(outcome: Outcome, feature: str) -> str:
+    merger = f" like {outcome.like}" if outcome.like not in ("", feature) else ""
+    return "short " * outcome.is_clipped + f"[{outcome.ipa}]{merger}" if outcome.ipa else "dropped"
+
+
+def _of_sounds(outcome: Outcome) -> str:
     names = (
         _NAMES.get(
             sound, f"like {KEYSYMBOLS[sound].keyword}" if KEYSYMBOLS[sound].is_vowel else sound
         )
-        for sound in outcome
+        for sound in outcome.sounds
     )
     return " + ".join(names) or "dropped"

@@ -6,6 +6,7 @@ from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
+from voicekit.acoustic.arrays import Floats
 from voicekit.acoustic.frontend import Features, analyse
 from voicekit.align import BUILT_IN, RATE
 from voicekit.corpus import Span, Utterance
@@ -27,6 +28,7 @@ class Piece(NamedTuple):
 
 
 class Excerpt(NamedTuple):
+    samples: Floats
     features: Features
     text: str
     is_cut: bool
@@ -53,4 +55,5 @@ def excerpt(piece: Piece, seconds: float) -> Excerpt:
     features = analyse(samples, partial(BUILT_IN.embed, samples, None))
     if features is None:
         raise InputError(piece.audio, "is all silence or steady noise")
-    return Excerpt(features, text[: int(_CHARACTERS_A_SECOND * (stop - start + 1))], stop < end)
+    text = text[: int(_CHARACTERS_A_SECOND * (stop - start + 1))]
+    return Excerpt(samples, features, text, stop < end)

@@ -124,14 +124,19 @@ def rank_speakers(
 
 def _rank_speaker(task: _Task) -> Ranking:
     with _ONE_AT_A_TIME:
-        neutral, candidates = _loaded(task.language, tuple(path for _, path in task.accents))
+        neutral, candidates = load_candidates(
+            task.language, tuple(path for _, path in task.accents)
+        )
         found = survey(task.pieces, neutral, candidates, task.seconds)
     named = [(name, each.name) for (name, _), each in zip(task.accents, candidates, strict=True)]
     return rank(task.speaker, found, named[: task.ranked])
 
 
 @lru_cache(maxsize=2)
-def _loaded(language: Language, accents: tuple[str, ...]) -> tuple[Transcriber, list[Candidate]]:
+def load_candidates(
+    language: Language, accents: tuple[str, ...]
+) -> tuple[Transcriber, list[Candidate]]:
+    """The neutral accent, and these."""
     with warnings.catch_warnings():
         warnings.simplefilter("ignore", VoicekitWarning)  # the plan has warned of the addenda
         neutral = language.plain_transcriber(NEUTRAL)
