@@ -92,7 +92,8 @@ def fit(speakers: Sequence[Speaker]) -> VowelSpace:
     sizes = Counter(groups)
     shares = max(sizes.values()) / np.array([sizes[group] for group in groups])
     shares /= 1 + _ALIKE * (np.bincount(sets)[sets] - 1)
-    targets, weights = np.vstack(list(map(_standardised, measured))), np.ones(len(rows))
+    targets = np.vstack(list(map(_standardised, measured)))
+    weights: Floats = np.ones(len(rows))
     for _ in range(3):
         weighted = design.T * (shares * weights)
         effects = np.linalg.solve(weighted @ design + penalties, weighted @ targets)

@@ -10,6 +10,7 @@ from voicekit.phonology import KEYSYMBOLS, Phone
 
 _DATA = tomllib.loads(Path(__file__).with_name("features.toml").read_text("utf-8"))
 CHART: dict[str, list[float]] = _DATA["chart"]
+CLEAR_L: dict[str, float] = _DATA["clear_l"]
 HANDICAPS: dict[str, float] = _DATA["handicaps"]
 
 

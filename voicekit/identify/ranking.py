@@ -143,7 +143,7 @@ def _evidence(feature: Sequence[Weighed], accent: int, rival: int) -> Evidence:
             heard[_of_vowel(outcome, site.feature.name) if measured else _of_sounds(outcome)] += 1
     gains = np.array([each.fits[accent] - each.fits[rival] for each in feature])
     # Of the most telling words, a long one is the easiest to hear.
-    telling = (feature[n].site for n in np.flatnonzero(gains > 0.8 * gains.max()))
+    telling = (feature[n].site for n in np.flatnonzero(gains > 0.8 * gains.max()).tolist())
     example = max(telling, key=lambda site: len(site.word))
     place = example.word, example.utterance, example.seconds
     return Evidence(example.feature.name, dict(heard.most_common()), float(gains.sum()), *place)

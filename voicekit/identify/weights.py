@@ -7,7 +7,7 @@ import numpy as np
 
 from voicekit.acoustic.arrays import Floats, Ints
 from voicekit.identify import formants
-from voicekit.identify.features import careful_share
+from voicekit.identify.features import CLEAR_L, careful_share
 from voicekit.identify.sites import Site
 from voicekit.identify.vowel_space import VowelSpace, normalised, quality_terms
 
@@ -91,6 +91,11 @@ def _by_formants(sites: Sequence[Site], space: VowelSpace) -> list[Weighed]:
     errors = normalised(measurements(sites), usual)[owners] - predicted
     sets = np.unique([each.site.feature.name for each, _ in measured], return_inverse=True)[1]
     likeness, fits = _fits(errors, expected, owners, sets, space)
+    is_plain_l = [o.ipa == "l" for each, _ in measured for o in each.site.outcomes]
+    errors[is_plain_l, formants.F2] -= CLEAR_L["rise"]
+    gains = _sums(_fits(errors, expected, owners, sets, space)[1] - fits, sets)
+    either = np.logaddexp(np.log(1 - CLEAR_L["share"]), np.log(CLEAR_L["share"]) + gains)
+    fits += (either / np.bincount(sets)[:, None])[sets]
     for place, (each, _) in enumerate(measured):
         each.likeness[:], each.fits[:] = likeness[owners == place], _FORMANT_TRUST * fits[place]
     return found
