@@ -67,6 +67,29 @@ def test_the_evidence_names_a_word_that_is_in_its_recording(rankings, corpus):
     assert "r" in r.word and r.word in texts[r.utterance].lower()
 
 
+def test_a_scots_vowels_speak_against_rp(rankings):
+    (rp,) = (match for match in rankings["scot"].matches if match.accent == "rpx")
+    commonest = {each.feature: next(iter(each.heard)) for each in rp.evidence}
+    assert commonest["GOAT"] == "[o]" and commonest["THOUGHT"] == "[ɔ] like LOT"
+
+
+def test_the_voice_that_says_hoose_is_from_glasgow():
+    (ranking,) = identify(EXAMPLES, ALONE)
+    assert ranking.matches[0].accent == "gla"
+    (mouth,) = (each for each in ranking.matches[0].evidence if each.feature == "MOUTH")
+    assert any("like GOOSE" in outcome for outcome in mouth.heard)
+
+
+@pytest.mark.parametrize(("ipa", "best"), [("o̞", "mine.toml"), ("ɶʏ", "theirs.toml")])
+def test_a_vowel_in_a_users_file_counts_without_training(corpus, tmp_path, ipa, best):
+    files = {tmp_path / "theirs.toml": "ɞʉ", tmp_path / "mine.toml": ipa}
+    for path, goat in files.items():
+        path.write_text(f'parent = "edi"\nipa = {{ ou = "{goat}" }}', "utf-8")
+    (ranking,) = identify(corpus / "scot", ALONE, accents=list(files), only=True)
+    assert Path(ranking.matches[0].accent).name == best
+    assert [each.feature for each in ranking.matches[1].evidence] == ["GOAT"]
+
+
 def test_the_sample_is_bounded(shared):
     (ranking,) = identify(shared / "data" / "vctk_p239", ALONE, seconds=20)
     assert 20 <= ranking.seconds <= 35

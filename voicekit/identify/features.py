@@ -20,6 +20,8 @@ class Feature(NamedTuple):
     """What the network's evidence is multiplied by."""
     missed: float = 0.0
     """How often the network misses the phone when it is said."""
+    slip: float = 0.05
+    """The chance that it is heard as something else, which bounds what one site can prove."""
     shortest: int = 0
     """The fewest frames in which its formants are measured, or 0 if they never are."""
 
@@ -62,8 +64,7 @@ def careful_share(sound: str, outcome: tuple[str, ...]) -> float:
     shares: dict[str, float] = _DATA["careful"]
     if outcome == (sound,):
         return 0.0
-    usual = shares["vowel" if KEYSYMBOLS[sound].is_nucleus else "consonant"]
-    return shares.get(f"{sound} > {' '.join(outcome)}", usual)
+    return shares.get(f"{sound} > {' '.join(outcome)}", shares.get(sound, 0.0))
 
 
 def _is_nucleus(segment: Segment) -> bool:

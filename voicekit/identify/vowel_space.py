@@ -59,11 +59,12 @@ def quality_terms(feature: str, outcome: Outcome) -> Terms:
     Any IPA has a place on the chart. A letter or a whole vowel that was met in fitting also has a
     correction, since the [e] of FACE is not the [e] of DRESS.
     """
-    letters = [letter for letter in outcome.ipa if letter in CHART] or ["ə"]
+    ipa = outcome.ipa.replace("ɫ", "l")  # see `clear_l` in features.toml
+    letters = [letter for letter in ipa if letter in CHART] or ["ə"]
     terms = {
-        "chart long": float("ː" in outcome.ipa or len(letters) > 1),
+        "chart long": float("ː" in ipa or len(letters) > 1),
         "chart clipped": float(outcome.is_clipped),
-        f"vowel {feature} [{outcome.ipa}]" + " clipped" * outcome.is_clipped: 1.0,
+        f"vowel {feature} [{ipa}]" + " clipped" * outcome.is_clipped: 1.0,
     }
     for part, letter in (("start", letters[0]), ("end", letters[-1])):
         terms[f"letter {letter} at {part}"] = 1.0

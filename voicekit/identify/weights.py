@@ -13,12 +13,12 @@ from voicekit.identify.vowel_space import VowelSpace, normalised, quality_terms
 
 _SCALE = 0.7
 """Neighbouring frames repeat each other, so their summed scores overstate what is known."""
-_SLIP = 0.05
-"""The chance that a site is heard as something else. It bounds what any one site can prove."""
 _ALIKE = 0.2
 """The correlation between the sites of one feature. A voice that is misheard once is misheard
 again, so a hundred sites count for about five."""
-_FORMANT_TRUST = 0.5
+_FORMANT_TRUST = 0.55
+_STRANGERS = 2.0
+"""How much more a new speaker's vowels vary from the predictions than those that were fitted."""
 _FEWEST_MEASURED = 8
 """Fewer vowels than this show too little of the speaker's range to place any within it."""
 _FREEDOM = 5
@@ -45,7 +45,7 @@ def weigh(sites: Sequence[Site], space: VowelSpace) -> dict[str, list[Weighed]]:
 
 
 def _with_network(feature: Sequence[Weighed]) -> list[Weighed]:
-    found, count = [], 0.0
+    found, count, slip = [], 0.0, feature[0].site.feature.slip
     for site, likeness, _ in feature:
         best = max(site.scores.values())
         chances = {key: np.exp(_SCALE * (score - best)) for key, score in site.scores.items()}
@@ -54,8 +54,8 @@ def _with_network(feature: Sequence[Weighed]) -> list[Weighed]:
         allowed = heard + careful * (chances[site.plain,] - heard)
         if () in chances:
             allowed += site.feature.missed * (chances[()] - allowed)
-        fits = np.log((1 - _SLIP) * site.expected @ allowed + _SLIP)
-        found.append((likeness + np.log(heard + _SLIP), fits))
+        fits = np.log((1 - slip) * site.expected @ allowed + slip)
+        found.append((likeness + np.log(heard + slip), fits))
         is_changed = [outcome.sounds != (site.plain,) for outcome in site.outcomes]
         count += np.ptp(site.expected @ (is_changed * (1 - careful)))
     weight = feature[0].site.feature.trust / (1 + _ALIKE * max(count - 1, 0))
@@ -111,7 +111,7 @@ def _fits(
     there are.
     """
     whitening = np.linalg.inv(np.linalg.cholesky(space.within))
-    variances, axes = np.linalg.eigh(whitening @ space.between @ whitening.T)
+    variances, axes = np.linalg.eigh(whitening @ (_STRANGERS * space.between) @ whitening.T)
     errors, variances = errors @ whitening.T @ axes, variances.clip(0.02)
     groups, size = sets[owners], errors.shape[1]
     shifts = np.zeros((sets.max() + 1, expected.shape[1], size))
