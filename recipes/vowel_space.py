@@ -1,11 +1,11 @@
-"""Fit where each IPA vowel lies, for `identify`: `python -m recipes.vowel_space [DATA]`.
+"""Fit where each IPA vowel lies, for `identify`: `python -m recipes.vowel_space`.
 
 It is a ridge regression on the openly licensed speakers whose accents are stated, less those that
 benchmarks/identify.py measures on.
 """
 
+import argparse
 import re
-import sys
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from pathlib import Path
@@ -29,7 +29,7 @@ HELD_OUT = re.compile("_p(227|245|246|260|271|285|293|299|314)$")
 _STATED = {
     "edi": "^scottish",
     "bel": "^northernirish|county down|donegal",
-    "dub": "^irish|^ireland",
+    "ccl1": "cork|tipperary",
     "can": "^canadian\t",
     "gam": r"^(us|american|united states english|midwestern united states)(\t|, but|,[mcsu][iano])",
     "lds": "manc|yorkshire|stockton|stafford|nottingham",
@@ -43,7 +43,7 @@ _OTHERS = {"regional/edinburgh_p262": "edi", "arctic_slt": "gam", "arctic_bdl": 
 _GROUPS = {
     "edi": "Scotland",
     "bel": "Ireland",
-    "dub": "Ireland",
+    "ccl1": "Ireland",
     "gam": "America",
     "can": "America",
 }
@@ -124,12 +124,15 @@ def _standardised(measured: Floats) -> Floats:
     return found
 
 
-def main(data: str = "../shared/data") -> None:
-    heard = [(accent, listen(corpus)) for corpus, accent in stated(Path(data)).items()]
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--data", type=Path, default=Path("../shared/data"), help="the speech")
+    data = parser.parse_args().data
+    heard = [(accent, listen(corpus)) for corpus, accent in stated(data).items()]
     speakers = [Speaker(accent, own.sites) for accent, own in heard if own.words >= _FEWEST_WORDS]
     PATH.write_text(fit(speakers).dumps(), "utf-8")
     print(f"{PATH}: from {dict(Counter(speaker.accent for speaker in speakers))}")
 
 
 if __name__ == "__main__":
-    main(*sys.argv[1:])
+    main()
