@@ -128,8 +128,11 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--data", type=Path, default=Path("../shared/data"), help="the speech")
     data = parser.parse_args().data
-    heard = [(accent, listen(corpus)) for corpus, accent in stated(data).items()]
-    speakers = [Speaker(accent, own.sites) for accent, own in heard if own.words >= _FEWEST_WORDS]
+    speakers = [
+        Speaker(accent, listen(corpus).sites)
+        for corpus, accent in stated(data).items()
+        if sum(len(each.text.split()) for each in find_utterances(corpus)) >= _FEWEST_WORDS
+    ]
     PATH.write_text(fit(speakers).dumps(), "utf-8")
     print(f"{PATH}: from {dict(Counter(speaker.accent for speaker in speakers))}")
 
