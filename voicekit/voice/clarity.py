@@ -21,5 +21,6 @@ def doubts(phones: Sequence[str], features: Floats) -> Floats:
     within = errors.T @ errors / len(errors) + 1e-3 * np.eye(features.shape[1])
     weights = np.linalg.solve(within, means.T)
     scores = (features @ weights - (means.T * weights).sum(axis=0) / 2) / TEMPERATURE
-    found: Floats = np.logaddexp.reduce(scores, axis=1) - scores[np.arange(len(own)), own]
-    return found.clip(0, MOST_DOUBT) * is_speech
+    losses = np.logaddexp.reduce(scores, axis=1) - scores[np.arange(len(own)), own]
+    found: Floats = losses.clip(0, MOST_DOUBT) * is_speech
+    return found
