@@ -122,6 +122,10 @@ def test_without_storage_a_listener_goes_on_from_the_file(tab, made, tmp_path):
     assert "will not remember" in tab.inner_text("#problem")
     saved(tab, "#save-part", tmp_path / "part.json")
     tab.reload()
+    assert tab.inner_text("#place") == "Pair 2 of 12"
+    tab = tab.context.new_page()
+    tab.goto((made / "page/index.html").as_uri())
+    assert tab.is_visible("#welcome")
     tab.set_input_files("#resume", made / "key.json")
     tab.get_by_text("key.json does not hold answers to this test").wait_for()
     tab.set_input_files("#resume", tmp_path / "part.json")

@@ -1,5 +1,6 @@
 const SIDES = ["a", "b"];
 const STORE = `voicekit listen ${TEST.id}`;
+const FORGETS = "This browser will not remember your place. Save your answers before you close it.";
 const $ = (id) => document.getElementById(id);
 
 let sheet = null; // what the file of answers holds
@@ -28,7 +29,7 @@ function remember() {
     if (sheet) localStorage.setItem(STORE, JSON.stringify(sheet));
     else localStorage.removeItem(STORE);
   } catch {
-    storageProblem = "This browser will not remember your place. Save your answers before you close it.";
+    storageProblem = FORGETS;
   }
   show();
 }
@@ -36,6 +37,7 @@ function remember() {
 function show() {
   const done = sheet?.answers.length;
   const trial = sheet && trials[done];
+  history.replaceState(sheet && JSON.stringify(sheet), "");
   $("problem").textContent = storageProblem;
   $("welcome").hidden = Boolean(sheet);
   $("trial").hidden = !trial;
@@ -140,7 +142,13 @@ window.onstorage = ({ key, newValue }) => {
 
 document.querySelectorAll(".question").forEach((each) => (each.textContent = TEST.question));
 $("total").textContent = trialsFor("0").length;
+let stored = null;
 try {
-  adopt(localStorage.getItem(STORE));
+  stored = localStorage.getItem(STORE);
 } catch {} // `remember` says so, once there is something to lose
+adopt(stored);
+// Reloading a page from disk, Chromium sometimes gives it a storage that is empty and is not kept.
+if (history.state?.length > (stored ?? "").length && adopt(history.state) && !stored) {
+  storageProblem = FORGETS;
+}
 show();
