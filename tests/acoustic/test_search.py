@@ -93,3 +93,9 @@ def test_a_long_recording_is_searched_in_pieces_with_the_same_result(monkeypatch
 def test_a_silence_may_outlast_a_piece():
     scores = np.vstack([spoken([1], 3), spoken([0], 3000), spoken([2], 3)])
     assert decoder_of(scores, [100]).decode(Network.chain([1, 0, 2])).starts.tolist() == [9, 9009]
+
+
+def test_the_phones_keep_their_order_when_many_timings_tie():
+    scores = np.full((200, MODELS * STATES), -0.1, np.float32)
+    decoding = decoder_of(scores).decode(Network.chain([1] * 20))
+    assert (np.diff(decoding.starts) >= 0).all()

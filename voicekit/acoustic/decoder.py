@@ -108,4 +108,6 @@ class Decoder:
             arc_scores[piece.arcs] = result.arc_scores
             starts[piece.arcs] = piece.frames.start + result.arc_frames
         arcs = network.follow(arc_scores)
-        return Decoding(total, arcs, starts[arcs], arc_scores, states, own, pieces)
+        # Where best paths tie, neighbouring arcs may have their times from different ones.
+        starts = np.maximum.accumulate(starts[arcs])
+        return Decoding(total, arcs, starts, arc_scores, states, own, pieces)
