@@ -152,7 +152,9 @@ def quantity(scanner: Scanner, match: Match) -> list[Piece] | None:
     start, text = match.start(), scanner.text
     place, prefix = _find(scanner, start, "currencies")
     place += bool(prefix) and scanner.character(place) == " "
-    if text[place : place + 1] == "." and not (prefix or scanner.character(place - 1) in " (-=+"):
+    if text[place : place + 1] == "." and not (
+        prefix or scanner.character(place - 1) in " (-=+<>≤≥"
+    ):
         return None
     if not (found := _number(scanner, place, amount=True)):
         return None
@@ -244,6 +246,16 @@ def sign(scanner: Scanner, match: Match) -> list[Piece] | None:
     return [spoken(start, end, ranked("minus", "negative"))]
 
 
+@rule(r"(?<=[0-9CF°])[-–]{2}(?=[0-9])", needs="-–")
+def range_below_zero(scanner: Scanner, match: Match) -> list[Piece] | None:
+    """As in "-3--5°C". After a number with no sign, two hyphens are only a dash."""
+    if not re.search(
+        r"(?<!\w)[-–][0-9.]+°?[CF]?$", scanner.text[max(match.start() - 12, 0) : match.start()]
+    ):
+        return None
+    return [spoken(*match.span(), say("to", ranked("minus", "negative")))]
+
+
 @rule(r"([0-9]{1,3}(?:,[0-9]{3}){1,3}|[0-9]{1,12})((?i:st|nd|rd|th)|d)(s?)(?![A-Za-z0-9])")
 def ordinal(scanner: Scanner, match: Match) -> list[Piece] | None:
     number, suffix = int(match[1].replace(",", "")), match[2].lower()
@@ -294,4 +306,14 @@ def after_digits(scanner: Scanner, match: Match) -> list[Piece] | None:
     return [spoken(*match.span(), _OPERATORS["^"] if match[0] == "^" else ranked("times", "X"))]
 
 
-RULES = (equation, ordinal, hundreds, plural, height, sign, after_digits, quantity)
+RULES = (
+    equation,
+    ordinal,
+    hundreds,
+    plural,
+    height,
+    range_below_zero,
+    sign,
+    after_digits,
+    quantity,
+)

@@ -23,9 +23,11 @@ _PLAIN = {
     for character in characters
 }
 
-# An HTML entity, perhaps escaped twice, or a tag that formats part of a word.
+_SIGNS = {"!=": "≠", "<=": "≤", ">=": "≥", "·": "."}
+# An HTML entity, perhaps escaped twice; a tag that formats part of a word; or one of those signs.
 _ESCAPE = re.compile(
     r"&(?:amp;)?#?[A-Za-z0-9]{2,8};|(?<=[A-Za-z])</?(?:[biu]|em|strong)>(?=[A-Za-z]|'[a-z])"
+    r"|(?<=[\w ])[!<>]=(?=[\w .-])|(?<=[0-9])·(?=[0-9])"
 )
 
 
@@ -73,7 +75,8 @@ def _characters(text: str) -> Iterator[tuple[str, int, int]]:
             from html import unescape
 
             meant = unescape(match[0].replace("&amp;", "&") if match[0] != "&amp;" else "&")
-            if match[0][0] == "<":
+            meant = _SIGNS.get(meant, meant)
+            if match[0][0] == "<" and len(meant) > 1:
                 place = match.end()
             elif len(meant) == 1:
                 yield meant, *match.span()

@@ -53,7 +53,7 @@ def _stands_as_time(scanner: Scanner, end: int) -> bool:
 
 
 @rule(
-    rf"({_HOUR})(?:([:hH.])([0-5][0-9])(?::([0-5][0-9])|'([0-5][0-9])(?:\"|''))?)?(?![0-9]|:[0-9])"
+    rf"({_HOUR})(?:([:hH.])([0-5][0-9])(?::([0-5][0-9])|'([0-5][0-9])(?:\"|''))?)?(?![0-9]|:[0-9]|,[0-9]{{3}}\b)"
 )
 def time(scanner: Scanner, match: Match) -> list[Piece] | None:
     half_day = _SHOWN.match(scanner.text, match.end())
