@@ -1,5 +1,6 @@
 """Arguments in, one library call, result out."""
 
+import atexit
 import gc
 import os
 import re
@@ -128,6 +129,7 @@ def main(arguments: list[str] | None = None) -> None:
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
     # A lexicon is a million objects with no cycles, which the collector would keep searching.
     gc.set_threshold(1_000_000)
+    atexit.register(gc.freeze)  # nor need it search them once more at the end
     # Only the command that was asked for is loaded, so that it starts at once.
     app = build_app([name for name in arguments[:1] if name in COMMANDS] or list(COMMANDS))
     try:
