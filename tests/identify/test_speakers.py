@@ -51,12 +51,7 @@ def copied(source, target, count):
     return target
 
 
-MISSED = pytest.mark.xfail(reason="no Dubliner is in the fit, and he is taken for North American")
-
-
-@pytest.mark.parametrize(
-    "speaker", [pytest.param(name, marks=[MISSED] * (name == "dubliner")) for name in SPEAKERS]
-)
+@pytest.mark.parametrize("speaker", SPEAKERS)
 def test_the_best_accent_is_of_the_speakers_family(rankings, speaker):
     matches = rankings[speaker].matches
     assert matches[0].accent in SPEAKERS[speaker][1].split()
@@ -176,6 +171,16 @@ def test_auto_labels_each_speaker_in_their_best_accent(corpus, tmp_path):
         assert accent in SPEAKERS[speaker][1].split() and stored[speaker] == {"code": accent}
         assert any(f"\n{speaker}: " in line and f" {accent} (" in line for line in said)
     assert len(summary.accents) == 2 and not summary.failed
+
+
+def test_voicekit_toml_can_leave_one_speakers_accent_to_be_found(corpus, tmp_path):
+    for speaker in ("american", "english"):
+        copied(corpus / speaker, tmp_path / speaker, 4)
+    (tmp_path / "voicekit.toml").write_text('accent = "auto"\nspeakers = { american = "edi" }')
+    accents = relabel(tmp_path, Settings(jobs=1, dry_run=True)).accents
+    assert accents["american"] == "edi" and accents["english"] in SPEAKERS["english"][1].split()
+    with pytest.raises(InputError, match=r"voicekit\.toml: only `relabel`.*give --accent"):
+        make_plan(tmp_path, ALONE)
 
 
 def test_relabel_says_in_one_line_that_the_default_is_wrong(corpus, tmp_path):
