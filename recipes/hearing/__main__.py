@@ -14,7 +14,7 @@ from statistics import mean
 import numpy as np
 from tqdm import tqdm
 
-from recipes.hearing import pretrained, student, teacher
+from recipes.hearing import pretrained, student, teacher, vowels
 from recipes.hearing.accents import NAMES
 from recipes.hearing.labels import Labelled, label
 from recipes.hearing.speech import Recording, recordings
@@ -87,7 +87,7 @@ def main() -> None:
     parser.add_argument(
         "--data", type=Path, default=DATA, help="holds speakers/, untranscribed/ and ARCTIC"
     )
-    parser.add_argument("--steps", type=int, default=13000, help="of the built-in network")
+    parser.add_argument("--steps", type=int, default=14000, help="of the built-in network")
     given = parser.parse_args()
     work: Path = given.work
     speech = [_heard(each, work) for each in tqdm(recordings(given.data), "wav2vec2")]
@@ -96,8 +96,12 @@ def main() -> None:
     labelled = _kept(work / "labels.json", lambda: _by_teacher(speech, work, first))
     if not spliced.exists():
         teacher.splice(labelled, spliced, 1500)
+    changed = _kept(work / "changed.json", lambda: vowels.changed(labelled, work / "changed"))
+    for each in tqdm(changed, "wav2vec2"):
+        _heard(each.recording, work)
+    labelled += changed
     built_in, accurate = (work / path.name for path, _ in ACCURATE.networks)
-    teacher.train(labelled, work, accurate, 2200, spliced)
+    teacher.train(labelled, work, accurate, 2700, spliced)
     student.train(labelled, work, accurate, built_in, given.steps)
     for path, _ in ACCURATE.networks:
         write_bytes(path, (work / path.name).read_bytes())

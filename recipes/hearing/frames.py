@@ -46,6 +46,7 @@ class Frames:
         """Each frame's state; but in an onset, that which follows it."""
         self.starts = np.cumsum([0, *map(len, states)])
         """Of each utterance, and the end of the last."""
+        self._speech = np.flatnonzero(self.states >= 2 * STATES)
         self._tokens = tokens = _tokens(labelled, self.starts)
         self._middles = (tokens.start + tokens.end) // 2
         sounds = self.states[self._middles] // STATES
@@ -97,6 +98,12 @@ class Frames:
                 at = np.where(chance < twins, self._twin[at], at)
                 columns[step] = np.where(chance < swaps, self._other[way][at], at)
         return np.column_stack([columns[step] for step in range(length)])
+
+    def around(self, frames: Ints, count: int) -> Ints:
+        """For each of these frames, a row of others from the speech of its utterance."""
+        utterances = np.searchsorted(self.starts, frames, "right")[:, None]
+        first, last = (np.searchsorted(self._speech, self.starts[utterances + n]) for n in (-1, 0))
+        return np.asarray(self._speech[self.random.integers(first, last, (len(frames), count))])
 
     def targets(self, rows: Ints) -> Ints:
         """The class of each frame.

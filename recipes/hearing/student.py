@@ -6,6 +6,7 @@ from pathlib import Path
 import numpy as np
 import torch
 from torch import Tensor
+from torch.nn.functional import pad
 
 from recipes.hearing import rooms
 from recipes.hearing.fitting import fit
@@ -20,7 +21,9 @@ from voicekit.acoustic.neural import NeuralNetwork
 from voicekit.phonology import NOISE
 
 _BATCH, _LENGTH = 72, 112
-_SPLICING = 0.25
+_SPLICING = 0.2
+_SAMPLED = 24
+"""Frames from all over the utterance, which tell the network of the voice better than a stretch."""
 _HINTS = 128
 """The principal components of wav2vec2's layers that the student learns to guess as well."""
 _TEACHER = 0.5
@@ -72,6 +75,22 @@ def _bursts(is_silent: Tensor) -> Tensor:
     return loudness * (fits & (since >= 0) & (since < lasting))
 
 
+def _inputs(
+    spectra: Tensor, bursts: Tensor, is_speech: Tensor, random: np.random.Generator
+) -> tuple[Tensor, Tensor]:
+    """The log bands of each stretch in some room, and its voice. The sampled frames come last."""
+    bursts = pad(bursts, (0, _SAMPLED)).repeat_interleave(2, 1)
+    magnitudes = rooms.altered(spectra.float(), bursts).numpy()
+    # At run time, only the louder frames of speech count as active.
+    loudness = magnitudes.reshape(_BATCH, _LENGTH + _SAMPLED, -1).mean(2)
+    peaks = (loudness * pad(is_speech, (0, _SAMPLED), value=True).numpy()).max(1, keepdims=True)
+    active = loudness >= random.uniform(0.02, 0.12, (_BATCH, 1)) * peaks
+    bands = np.stack([frontend.log_bands(*each) for each in zip(magnitudes, active, strict=True)])
+    weights = active * np.repeat([0.2, 1], [_LENGTH, _SAMPLED])
+    voice = (weights / weights.sum(1, keepdims=True))[:, None] @ bands
+    return torch.from_numpy(bands[:, :_LENGTH]), torch.from_numpy(voice).float()
+
+
 def train(
     labelled: Sequence[Labelled], work: Path, teacher_path: Path, path: Path, steps: int
 ) -> None:
@@ -90,31 +109,21 @@ def train(
         stretches = frames.stretches(_BATCH, round(1.3 * _LENGTH), _SPLICING)
         halves = (np.arange(2 * _LENGTH) * random.uniform(0.8, 1.28, (_BATCH, 1)) + 0.5).astype(int)
         rows = 2 * np.take_along_axis(stretches, halves // 2, 1) + halves % 2
-        return rows, rows[:, 1::2] // 2
+        places = rows[:, 1::2] // 2
+        sampled = frames.around(places[:, _LENGTH // 2], _SAMPLED)
+        return np.hstack([rows, 2 * sampled.repeat(2, 1) + [0, 1] * _SAMPLED]), places
 
     def step() -> tuple[Tensor, Tensor, Tensor, Tensor]:
         rows, places = drawn()
         states = torch.from_numpy(frames.targets(places))
         bursts, is_speech = _bursts(states < STATES), states >= 2 * STATES
         with torch.autocast("cpu", enabled=False):
-            magnitudes = rooms.altered(
-                spectra[rows].float(), bursts.repeat_interleave(2, 1)
-            ).numpy()
+            inputs = _inputs(spectra[rows], bursts, is_speech, random)
             heard = centres.scores(taught[places.ravel()], teacher.centres)
             wanted = _TEACHER * (torch.from_numpy(heard) + prior).softmax(1).view(*states.shape, -1)
             wanted[bursts > 0], states[bursts > 0] = 0, _NOISE
             wanted.scatter_add_(2, states[..., None], 1 - wanted.sum(2, keepdim=True))
-        # At run time, only the louder frames of speech count as active.
-        loudness = magnitudes.reshape(_BATCH, _LENGTH, -1).mean(2)
-        limit = random.uniform(0.02, 0.12, (_BATCH, 1)) * (loudness * is_speech.numpy()).max(
-            1, keepdims=True
-        )
-        active = loudness >= limit
-        bands = np.stack(
-            [frontend.log_bands(*each) for each in zip(magnitudes, active, strict=True)]
-        )
-        voice = (bands * active[..., None]).sum(1, keepdims=True) / active.sum(1)[:, None, None]
-        embeddings, guessed = network(torch.from_numpy(bands), torch.from_numpy(voice).float())
+        embeddings, guessed = network(*inputs)
         missed = (guessed - hints[places[:, ::2] // 2]).float().square().mean()
         return embeddings, wanted, torch.from_numpy(neighbours.clues(places)), missed
 
