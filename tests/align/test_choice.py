@@ -93,10 +93,10 @@ def test_the_sound_chooses_a_reading(study):
 
 def test_rates_follow_the_speaker_into_an_accent_file(examples, trained, tmp_path):
     (path := tmp_path / "s.toml").write_text(trained.speaker_toml("", examples.accent, tmp_path))
-    (rate,) = [r for r in trained.rates("") if r[:3] == ("do_th_fronting", "initial", "f")]
+    (rate,) = [r for r in trained.rates("") if r[:3] == ("do_glottal_stop", "weak", "?")]
     assert rate.count == 0 < rate.sites
     assert rate.speaker_probability < rate.accent_probability / 2
-    variants = Transcriber.load(load_accent(path)).lattice("thumb").best(2)
+    variants = Transcriber.load(load_accent(path)).lattice("city").best(2)
     assert np.exp(variants[1].log_probability) == pytest.approx(rate.speaker_probability, abs=1e-4)
 
 
@@ -133,3 +133,15 @@ def test_confidence_grows_with_the_margin(examples, trained):
     confidences = [site.confidence for site in sorted(sites, key=lambda site: site.margin)]
     assert confidences == sorted(confidences)
     assert 0.5 <= confidences[0] < 0.9 < confidences[-1] < 1
+
+
+def test_a_site_lasts_as_long_as_the_form_that_was_chosen(examples, trained):
+    sites = [site for name in examples.items for site in examples.align(trained, name).sites]
+    assert any(site.rule == "conv_alternation" for site in sites)
+    assert all((site.end > site.start) == (site.chosen != "0") for site in sites)
+
+
+def test_a_scot_who_reads_a_newspaper_keeps_th(shared, study):
+    found = study(shared / "data" / "speakers" / "scottish_p255").label().values()
+    chosen = [site.chosen for each in found for site in each.sites if site.rule == "do_th_fronting"]
+    assert len(chosen) >= 2 and set(chosen) == {"th"}

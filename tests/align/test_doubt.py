@@ -70,3 +70,22 @@ def test_sounds_that_the_text_lacks_capture_no_word(said, label):
         pairs = zip(spoken(found[name]), spoken(found["sa1"]), strict=True)
         assert max(abs(np.subtract(a[1:], b[1:]) - delay).max() for a, b in pairs) < 0.04
         assert not found[name].doubt
+
+
+def test_a_first_or_last_word_is_not_passed_over(said, label):
+    edits = {"sa1": (" year", ""), "si762": ("Fill ", ""), "sa2": ("that", "that statement")}
+    found = label(said | {n: (said[n][0], said[n][1].replace(*edits[n])) for n in edits})
+    assert {name for name, each in found.items() if each.doubt} == {*edits}
+
+
+def test_an_uh_between_words_raises_no_doubt(said, label):
+    samples, text = said["sa2"]
+    plain = label(said)
+    longest = max((p for p in plain["sa2"].phones if p.name == "a"), key=lambda p: p.end - p.start)
+    vowel = samples[round((longest.start + 0.02) * RATE) : round((longest.end - 0.02) * RATE)]
+    at = round(next(word.start for word in plain["sa2"].words if word.name == "carry") * RATE)
+    quiet = samples[:800]
+    halting = np.hstack([samples[:at], quiet, vowel, vowel[::-1], quiet, samples[at:]])
+    found = label(said | {"sa2": (halting, text)})["sa2"]
+    lengths = [[word.end - word.start for word in spoken(each)] for each in (found, plain["sa2"])]
+    assert not found.doubt and abs(np.subtract(*lengths)).max() < 0.08

@@ -7,7 +7,7 @@ from voicekit.acoustic.decoder import Decoder, Decoding
 from voicekit.acoustic.frontend import SHIFT, Features
 from voicekit.acoustic.network import Network
 
-_PULL, _REACH = 0.015, 8
+_PULL, _REACH = 0.02, 8
 """How far a boundary tends to move, in seconds; and at most, in half frames."""
 
 

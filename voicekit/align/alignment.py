@@ -55,9 +55,10 @@ def align(item: Item, lattice: Lattice, trained: Trained, options: Options) -> A
     """Choose among all the variants of the lattice that `item` was prepared with, and time them."""
     speaker = trained.speakers[item.speaker]
     scorer = Scorer.of(Analysed.load(item.path), trained.model, speaker)
+    tolerance = trained.heard_through.tolerance
     with one_thread():
         try:
-            timing, gaps, doubt = _search(scorer, lattice, options.prior_weight)
+            timing, gaps, doubt = _search(scorer, lattice, options.prior_weight, tolerance)
         except NoPath:
             raise AlignmentError(
                 "no alignment was found, even with the widest beam; "
@@ -90,15 +91,19 @@ def align(item: Item, lattice: Lattice, trained: Trained, options: Options) -> A
     )
 
 
-def _search(scorer: Scorer, lattice: Lattice, weight: float) -> tuple[Timing, Floats, str]:
+def _search(
+    scorer: Scorer, lattice: Lattice, weight: float, tolerance: float
+) -> tuple[Timing, Floats, str]:
     """The best path, its gaps and any doubt, which a wider beam is given the chance to dispel."""
 
     def within(beams: Sequence[float]) -> tuple[Timing, Floats, str]:
         timing = timed(scorer, weight, beams)
         gaps = scorer.all_gaps(timing.decoding)
         words = [lattice.nodes[index].word for index in scorer.graph.forms[timing.nodes]]
-        judged = words, timing.lengths, scorer.standard, scorer.speaker.usual_misfit
-        return timing, gaps, fit.doubt(gaps, scorer.features.active, *judged)
+        suspicion = scorer.suspicion(timing.decoding, gaps, words, timing.lengths) / tolerance
+        active, usual = scorer.features.active, scorer.speaker.usual_misfit
+        judged = fit.misfit(gaps, active), active, words, timing.lengths, scorer.standard, usual
+        return timing, gaps, fit.doubt(suspicion, *judged)
 
     found = within(BEAMS)
     with suppress(NoPath):

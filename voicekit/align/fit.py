@@ -14,9 +14,6 @@ from voicekit.accent import Word
 from voicekit.acoustic.arrays import Floats, Ints, Mask
 from voicekit.acoustic.frontend import SHIFT
 
-_SHORT_WORD, _SHORT_WORD_WEIGHT = 3, 0.6
-"""A word of so few letters is often swallowed, so its gaps count for less."""
-
 
 class Standard(NamedTuple):
     """What gaps to expect of a true transcript. `usual` is the speaker's median misfit."""
@@ -28,10 +25,7 @@ class Standard(NamedTuple):
     leeway: float
     """Added to `usual` to give the unit of a frame's gap."""
     stretch: float
-    """How far a run of frames may go, in all, past two units each."""
-    shortest: int = 1
-    """A phone counts as so many frames at least, since one that was not said is squeezed."""
-    pause_weight: float = 1.0
+    """The most suspicion that a run of frames may gather."""
 
     def limit(self, usual: float | None) -> float:
         lowest, highest, first = self.limits
@@ -45,7 +39,7 @@ class Standard(NamedTuple):
 
 
 CEPSTRAL = Standard(typical=2.3, limits=(4.8, 6.0, 8.0), leeway=0.0, stretch=55.0)
-NEURAL = Standard(0.35, (1.8, 3.5, 2.2), leeway=0.5, stretch=90.0, shortest=6, pause_weight=1.4)
+NEURAL = Standard(typical=0.35, limits=(1.8, 3.5, 2.2), leeway=0.5, stretch=3.8)
 
 
 def misfit(gaps: Floats, active: Mask) -> float:
@@ -54,28 +48,31 @@ def misfit(gaps: Floats, active: Mask) -> float:
 
 
 def doubt(
-    gaps: Floats,
+    suspicion: Floats,
+    overall: float,
     active: Mask,
     words: Sequence[Word],
     lengths: Ints,
     standard: Standard,
     usual: float | None,
 ) -> str:
-    """Why the transcript may be wrong, if it may. `words` and `lengths` are those of each phone."""
-    weights = [_weight(*phone, standard) for phone in zip(words, lengths.tolist(), strict=True)]
-    excess = gaps * np.repeat(weights, lengths) / standard.unit(usual) - 2
-    sums = np.append(0, np.cumsum(excess))
+    """Why the transcript may be wrong, if it may.
+
+    `suspicion` is that of each frame, and `overall` the misfit. `words` and `lengths` are those of
+    each phone.
+    """
+    sums = np.append(0, np.cumsum(suspicion))
     end = int((sums - np.minimum.accumulate(sums)).argmax())
     start = int(sums[: end + 1].argmin())
     # A longer recording has more stretches that may fit badly by chance.
     allowed = standard.stretch * (1 + 0.15 * log(max(active.sum() / 500, 1)))
     is_bad = sums[end] - sums[start] > allowed
     is_local = is_bad and active[start:end].sum() < active.sum() / 3
-    overall, limit = misfit(gaps, active), standard.limit(usual)
+    limit = standard.limit(usual)
     if not is_bad and overall <= limit:
         return ""
     phones = np.repeat(np.arange(len(words)), lengths)
-    by_phone = np.bincount(phones[start:end], excess[start:end], len(words))
+    by_phone = np.bincount(phones[start:end], suspicion[start:end], len(words))
     place = _worst_place(words, by_phone.astype(float))
     if overall > limit and not is_local:
         return (
@@ -88,17 +85,10 @@ def doubt(
     )
 
 
-def _weight(word: Word, frames: int, standard: Standard) -> float:
-    if word.kind != "word":
-        return standard.pause_weight
-    is_short = standard.shortest > 1 and len(word.text) <= _SHORT_WORD
-    return max(standard.shortest / max(frames, 1), 1) * (_SHORT_WORD_WEIGHT if is_short else 1)
-
-
-def _worst_place(words: Sequence[Word], excess: Floats) -> str:
-    """The word whose phones have the greatest excess; or, if that is a pause, its neighbour."""
+def _worst_place(words: Sequence[Word], suspicion: Floats) -> str:
+    """The word whose phones have the most suspicion; or, if that is a pause, its neighbour."""
     firsts = [n for n, word in enumerate(words) if n == 0 or word != words[n - 1]]
-    worst = firsts[int(np.add.reduceat(excess, firsts).argmax())]
+    worst = firsts[int(np.add.reduceat(suspicion, firsts).argmax())]
     if words[worst].kind != "pause":
         return f'at "{words[worst].text}"'
     earlier = [word.text for word in words[:worst] if word.kind != "pause"]

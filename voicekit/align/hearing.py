@@ -30,6 +30,8 @@ class Hearing(NamedTuple):
     """Each with the weight of its scores. The first hears mel bands, and a second wav2vec2."""
     pretrained: str = ""
     """The name or folder of wav2vec2."""
+    tolerance: float = 1.0
+    """Scales the suspicion that a transcript may raise. Surer networks make more of each slip."""
 
     def identity(self) -> list[str]:
         """Differs if the embeddings would, so that stored centres are not mistaken for theirs."""
@@ -78,5 +80,6 @@ ACCURATE = Hearing(
     "accurate",
     ((MODELS / "built_in.network", 0.25), (MODELS / "accurate.network", 0.95)),
     wav2vec2.NAME,
+    tolerance=1.65,
 )
 HEARINGS = {each.name: each for each in (CEPSTRA, BUILT_IN, ACCURATE)}

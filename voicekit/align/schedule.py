@@ -29,8 +29,9 @@ _SPEAKERS = Pass(40, 0.15, phones=False)
 # form that the speaker never uses teaches its phone nothing.
 _VOICE = (Pass(120, 0.15, sites=False), Pass(240, 0.15, sites=False))
 _VARIANTS = (Pass(1200, 0.15), Pass(1200, 0.2), BEST)
-# The networks hear well from the start, so there is less to learn.
-_NEURAL = (_SPEAKERS, Pass(180, 0.15, sites=False), Pass(inf, 0.15))
+# The networks hear well from the start, so there is less to learn. The second pass is soft, so that
+# a phone that has only variable sites gets its share of them before its rival is too well known.
+_NEURAL = (_SPEAKERS, Pass(180, 0.05, sites=False), Pass(inf, 0.15))
 _FLAT_SCALES = (0.05, 0.1, 0.1, 0.15, 0.2, 0.2, 0.3)
 
 

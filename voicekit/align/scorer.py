@@ -5,12 +5,13 @@ from functools import cached_property
 
 import numpy as np
 
+from voicekit.accent import Word
 from voicekit.acoustic import centres
 from voicekit.acoustic.arrays import Floats, Ints, Mask
 from voicekit.acoustic.decoder import WINDOW, Decoder, Decoding
 from voicekit.acoustic.model import Model
 from voicekit.acoustic.network import STATES, Network
-from voicekit.align import fit, stray
+from voicekit.align import fit, stray, suspicion
 from voicekit.align.analysed import Analysed
 from voicekit.align.trained import Speaker
 from voicekit.phonology import NOISE, SILENCE
@@ -27,7 +28,7 @@ class Scorer:
     standard = fit.CEPSTRAL
     gain = 1.0
     """How many times as far apart its scores lie as those of the cepstra alone."""
-    _UNWRITTEN_PENALTY = 7.0
+    UNWRITTEN_PENALTY = 7.0
     """The most that a pause pays for a frame. It can then pass over speech that the transcript
     lacks, which would otherwise stretch a word, or put all that follows out of step."""
 
@@ -67,7 +68,7 @@ class Scorer:
         pause, active = models == names.index(SILENCE), self.features.active[frames]
         gaps = self.scores(frames).max(1) - frame_scores
         if self.is_long:  # speech that a pause passed over counts for more than it paid
-            gaps[pause & (gaps > self._UNWRITTEN_PENALTY - 0.01)] *= 2
+            gaps[pause & (gaps > self.UNWRITTEN_PENALTY - 0.01)] *= 2
         return np.where(pause & ~active | (models == names.index(NOISE)), 0, gaps)
 
     def for_training(self, frames: slice, occupancy: Floats) -> Floats:
@@ -82,6 +83,12 @@ class Scorer:
             [self.gaps(f, decoding.states[f], decoding.frame_scores[f]) for f in parts]
         )
 
+    def suspicion(
+        self, decoding: Decoding, gaps: Floats, words: Sequence[Word], lengths: Ints
+    ) -> Floats:
+        """What each frame says against the transcript. `words` and `lengths` are of each phone."""
+        return gaps / self.standard.unit(self.speaker.usual_misfit) - 2
+
     @cached_property
     def _all_scores(self) -> Floats:
         return self._scores(slice(None))
@@ -89,8 +96,11 @@ class Scorer:
     def _may_be_unwritten(self, frames: slice) -> Mask:
         return self.features.active[frames] & self.is_long
 
+    def _cepstral(self, frames: slice) -> Floats:
+        return self.model.scores(self.features.frames[frames] @ self._transform)
+
     def _scores(self, frames: slice) -> Floats:
-        scores = self.model.scores(self.features.frames[frames] @ self._transform)
+        scores = self._cepstral(frames)
         scores[self.features.active[frames], self.model.states(SILENCE)] -= _LOUD_PENALTY
         self._complete(frames, scores)
         if (blank := self.features.blank[frames]).any():
@@ -100,7 +110,7 @@ class Scorer:
 
     def _complete(self, frames: slice, scores: Floats) -> None:
         if self.is_long:  # in a short one, cepstra alone would let pauses swallow the words
-            self._floor(scores, SILENCE, self._UNWRITTEN_PENALTY)
+            self._floor(scores, SILENCE, self.UNWRITTEN_PENALTY)
 
     def _floor(self, scores: Floats, name: str, penalty: float) -> None:
         own = scores[:, self.model.states(name)]
@@ -112,26 +122,43 @@ class NeuralScorer(Scorer):
 
     standard = fit.NEURAL
     gain = 3.0
-    _CEPSTRAL_WEIGHT = 0.4
-    _NOISE_PENALTY = 2.5
+    _CEPSTRAL_WEIGHT = 0.5
+    NOISE_PENALTY = 2.5
+    _BLANK_GAP = 6.0
+    _OPEN_SCHWA = 5.0
+    """The most that the vowel of "letter" pays for sounding like STRUT, as a Scot's does. The pause
+    after it would otherwise take it."""
 
     def gaps(self, frames: slice, states: Ints, frame_scores: Floats) -> Floats:
         """By the networks alone, and by a phone's best state, since only the words are judged."""
         heard, names, phones = self._heard(frames), self.model.names, states // STATES
         gaps: Floats = -heard.reshape(len(heard), -1, STATES)[np.arange(len(heard)), phones].max(1)
-        pause = phones == names.index(SILENCE)
+        pause, blank = phones == names.index(SILENCE), self.features.blank[frames]
         gaps[pause] = -heard[pause][:, ~self.model.ordered].max(1, initial=-np.inf)
-        gaps[self.features.blank[frames] | (phones == names.index(NOISE))] = 0
-        for start, end in np.flatnonzero(np.diff(pause, prepend=False, append=False)).reshape(
-            -1, 2
-        ):
-            sounds = np.take(names, heard[start:end].argmax(1) // STATES)
+        gaps[blank] = self._BLANK_GAP * ~pause[blank]
+        gaps[phones == names.index(NOISE)] = 0
+        edges = np.flatnonzero(np.diff(pause, prepend=False, append=False))
+        for start, end in edges.reshape(-1, 2):
             opens, closes = frames.start + start == 0, frames.start + end == self.length
+            active = self.features.active[frames][start:end]
+            sounds = [names[row // STATES] for row in heard[start:end].argmax(1).tolist()]
             if opens or closes:  # faint speech there may be another person's
-                gaps[start:end] *= np.where(self.features.active[frames][start:end], 1, 0.5)
-            if stray.is_excused(gaps[start:end], sounds, opens, closes):
+                gaps[start:end] *= np.where(active, 1, 0.5)
+            if stray.is_excused(gaps[start:end], active, sounds, opens, closes):
                 gaps[start:end] = 0
         return gaps
+
+    def suspicion(
+        self, decoding: Decoding, gaps: Floats, words: Sequence[Word], lengths: Ints
+    ) -> Floats:
+        cepstral, is_silent = np.zeros(self.length), np.zeros(self.length, bool)
+        for frames, *_ in decoding.pieces:
+            scores, states = self._cepstral(frames), decoding.states[frames]
+            cepstral[frames] = scores.max(1) - scores[np.arange(len(states)), states]
+            is_silent[frames] = ~self.model.ordered[self._heard(frames).argmax(1)]
+        unit = self.standard.unit(self.speaker.usual_misfit)
+        clues = suspicion.Clues(gaps / unit, cepstral / unit, is_silent, self.features.active)
+        return suspicion.by_frame(clues, words, lengths)
 
     def _heard(self, frames: slice) -> Floats:
         return self._heard_afresh(frames) if self.is_long else self._all_heard[frames]
@@ -150,6 +177,9 @@ class NeuralScorer(Scorer):
     def _complete(self, frames: slice, scores: Floats) -> None:
         scores *= self._CEPSTRAL_WEIGHT
         scores += self._heard(frames)
-        self._floor(scores, SILENCE, self._UNWRITTEN_PENALTY)
-        self._floor(scores, NOISE, self._NOISE_PENALTY)
+        if {"@r", "uh"} <= {*self.model.names}:
+            own, strut = (scores[:, self.model.states(name)] for name in ("@r", "uh"))
+            np.maximum(own, strut - self._OPEN_SCHWA, out=own)
+        self._floor(scores, SILENCE, self.UNWRITTEN_PENALTY)
+        self._floor(scores, NOISE, self.NOISE_PENALTY)
         scores *= self.gain

@@ -123,7 +123,10 @@ def _span(node: Node, decision: Decision, phones: Sequence[Label]) -> tuple[floa
     placed = list(zip((segment.place for segment in node.form.segments), phones, strict=True))
     if own := [label for place, label in placed if place == decision.place]:
         return own[0].start, own[-1].end
-    point = next((label.start for place, label in placed if place > decision.place), phones[-1].end)
+    later = next((label for place, label in placed if place > decision.place), None)
+    if later and decision.outcomes[decision.chosen] == later.name:  # the y of the lexicon's x+y
+        return later.start, later.end
+    point = later.start if later else phones[-1].end
     return point, point
 
 

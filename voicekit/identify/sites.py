@@ -20,9 +20,9 @@ from voicekit.identify.sounds import sounds
 from voicekit.identify.vowel_space import Terms, context_terms, takes_r
 from voicekit.identify.words import words_said
 
-_REACH, _MISFIT = 100, 3.5
+_REACH, _MISFIT = 100, 2.8
 """A word is passed over if the frames within this reach of it fall so far short on average.
-A true transcript gives under 1, or 3 if the accent is strong, and another sentence's about 6."""
+A true transcript gives under 1, or 2 if the accent is strong, and another sentence's about 5."""
 _PATIENCE = 2
 """How many times the wanted length is tried, if recordings do not fit their texts."""
 

@@ -12,11 +12,12 @@ from voicekit.acoustic.network import STATES, Network
 from voicekit.acoustic.neural import NeuralNetwork
 from voicekit.acoustic.search import Result, search
 from voicekit.align import BUILT_IN, phones
+from voicekit.align.scorer import NeuralScorer
 from voicekit.phonology import KEYSYMBOLS, NOISE, SILENCE
 
 _BEAMS = (200.0, 2000.0)
-_NOISE_PENALTY, _UNWRITTEN_PENALTY = 2.5, 7.0
-"""The most that a marked noise pays for a frame, and a pause, which can so pass over a slip."""
+_PENALTIES = {SILENCE: NeuralScorer.UNWRITTEN_PENALTY, NOISE: NeuralScorer.NOISE_PENALTY}
+"""The most that these pay for a frame. A pause can so pass over a slip."""
 
 
 class Sounds:
@@ -39,7 +40,7 @@ class Sounds:
         """Each frame's log-likelihood in each state, less that in its best."""
         scores = centres.scores(features.embeddings.astype(np.float32), self._centres)
         by_sound = scores.reshape(len(scores), -1, STATES)
-        for name, penalty in ((SILENCE, _UNWRITTEN_PENALTY), (NOISE, _NOISE_PENALTY)):
+        for name, penalty in _PENALTIES.items():
             by_sound[:, self.numbers[name]] = by_sound[:, self.numbers[name]].clip(-penalty)
         by_sound[features.blank, self.numbers[SILENCE]] = 0
         return scores

@@ -132,7 +132,8 @@ def _read(
             accent,
             within,
             workspace.language.stamp,
-            workspace.hearing,
+            workspace.hearing.identity(),
+            workspace.hearing.pretrained,
             align.RECIPE,
         )
         key, samples = digest(ascii(sources).encode()), None

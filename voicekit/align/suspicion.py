@@ -1,0 +1,47 @@
+"""How much each aligned phone or pause suggests that the transcript is wrong there.
+
+Suspicion is roughly a logarithm of odds, and below 0 for a phone that fits. The weights are rounded
+from a logistic regression on true and spoilt texts of 14 speakers whom the networks never heard.
+"""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from voicekit.accent import Word
+from voicekit.acoustic.arrays import Floats, Ints, Mask
+from voicekit.acoustic.network import STATES
+
+_GAP, _CEPSTRAL_GAP, _SQUEEZED, _SILENT, _USUAL = 0.3, 0.024, 0.95, 0.5, 1.45
+_SHORT_WORD, _SHORT_WORD_WEIGHT = 3, 0.6
+"""A word of so few letters is often swallowed, so its gaps count for less."""
+_IN_PAUSE, _LOUD_IN_PAUSE, _QUIET = 0.14, 0.06, 0.002
+
+
+class Clues(NamedTuple):
+    """Each has a value for each frame. Gaps are in the speaker's units."""
+
+    gaps: Floats
+    cepstral_gaps: Floats
+    is_silent: Mask
+    """Whether the networks hear silence or a noise."""
+    active: Mask
+
+
+def by_frame(clues: Clues, words: Sequence[Word], lengths: Ints) -> Floats:
+    """The suspicion of each phone, shared among its frames. `words` has the word of each."""
+    phones = np.repeat(np.arange(len(words)), lengths)
+
+    def sums(values: Floats | Mask) -> Floats:
+        return np.bincount(phones, values, len(words)).astype(np.float64)
+
+    gaps, frames = sums(clues.gaps), np.maximum(lengths, 1)
+    weights = [_SHORT_WORD_WEIGHT if len(word.text) <= _SHORT_WORD else 1 for word in words]
+    # A phone that was not said is squeezed into the fewest frames, so its mean gap is what counts.
+    of_phones = (_GAP * gaps * weights + _SILENT * sums(clues.is_silent)) / frames
+    of_phones += _CEPSTRAL_GAP * sums(clues.cepstral_gaps) + _SQUEEZED * (frames <= STATES) - _USUAL
+    shares = _IN_PAUSE / np.sqrt(gaps + 1e-9)[phones] + _LOUD_IN_PAUSE * clues.active
+    is_word = np.array([word.kind == "word" for word in words])
+    in_pauses = shares * clues.gaps - _QUIET
+    return np.asarray(np.where(is_word[phones], (of_phones / frames)[phones], in_pauses))
