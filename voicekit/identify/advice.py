@@ -9,9 +9,8 @@ from voicekit.identify.wording import about, conclusion
 from voicekit.jobs import Executor, Progress, open_executor
 from voicekit.plan import Plan, Settings
 from voicekit.plan.channels import with_channels
-from voicekit.plan.settings import DEFAULT_ACCENT
+from voicekit.plan.settings import AUTO, DEFAULT_ACCENT
 
-AUTO = "auto"
 # The check on the default is kept short by trying one accent of each kind, on a few speakers.
 _RIVALS = "edi", "bel", "dub", "gam", "rpx"
 _HINT_SECONDS, _HINT_SPEAKERS = 25.0, 2
@@ -21,12 +20,17 @@ def with_best_accents(plan: Plan, settings: Settings, progress: Progress) -> Pla
     """A speaker of whom nothing can be heard keeps the plan's accent."""
     with closing(open_executor(settings.jobs, settings.scheduler)) as executor:
         heard, _ = with_channels(plan, executor)
+        if settings.accent != AUTO:
+            own = [u for u in heard.utterances if u.speaker in plan.undecided]
+            heard = heard._replace(utterances=own)
         candidates = distinct(usual_candidates(plan))
         rankings = rank_speakers(heard, candidates, SECONDS, executor, progress)
     accents = dict(plan.language.accents) | {
         ranking.speaker: best.accent for ranking in rankings for best in ranking.matches[:1]
     }
     lines = ["Accent: each speaker's best, from --accent auto. `voicekit identify` shows why."]
+    if settings.accent != AUTO:
+        lines = [plan.announcement]
     for ranking in rankings:
         kept = "" if ranking.matches else f" The accent stays {accents[ranking.speaker]}."
         lines.append(conclusion(ranking) + kept)

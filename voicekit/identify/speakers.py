@@ -61,7 +61,7 @@ def identify(
     if only and not accents:
         raise SettingError("--only needs the accents to rank; give each with --accent")
     settings = replace(settings or Settings(), accent=None)
-    plan = make_plan(corpus, settings)
+    plan = make_plan(corpus, settings, listens=True)
     given = distinct(map(str, accents))
     for name in given:
         load_accent(name)  # so that a mistake in it is reported before the work

@@ -16,7 +16,7 @@ from voicekit.files import StrPath
 from voicekit.inputs import note_inputs
 from voicekit.output import digest, file_digest
 from voicekit.plan.language import Language
-from voicekit.plan.settings import DEFAULT_ACCENT, DEFAULT_OUTPUT, Settings
+from voicekit.plan.settings import AUTO, DEFAULT_ACCENT, DEFAULT_OUTPUT, Settings
 from voicekit.plan.speakers import describe, with_speakers
 
 
@@ -35,6 +35,8 @@ class Plan(NamedTuple):
     """The layout with its counts, and then anything that was left out."""
     lists: list[Path]
     """The corpus's lists of texts, recordings and speakers."""
+    undecided: tuple[str, ...] = ()
+    """Speakers whose accent is to be found by the sound. Until then they have the default."""
 
     def files(self) -> Iterator[Path]:
         """Everything that is read."""
@@ -43,7 +45,8 @@ class Plan(NamedTuple):
             yield from filter(None, (utterance.audio, utterance.transcript))
 
 
-def make_plan(folder: StrPath, settings: Settings) -> Plan:
+def make_plan(folder: StrPath, settings: Settings, listens: bool = False) -> Plan:
+    """Only a command that `listens` for accents can take `auto` from voicekit.toml."""
     corpus = Path(folder)
     output = Path(settings.output or corpus / DEFAULT_OUTPUT)
     config = read_config(corpus)
@@ -56,6 +59,11 @@ def make_plan(folder: StrPath, settings: Settings) -> Plan:
     if not (settings.accent or settings.tiers or settings.speaker_from):  # these overrule the file
         _check_speakers(utterances, speakers, config, corpus / CONFIG_NAME)
     accents = _accents(speakers, settings, config, corpus / CONFIG_NAME)
+    undecided = tuple(speaker for speaker, accent in accents.items() if accent == AUTO)
+    if undecided and not listens:
+        cause = f'only `relabel` and `identify` can find the accent "{AUTO}"; give --accent'
+        raise InputError(corpus / CONFIG_NAME, cause)
+    accents |= dict.fromkeys(undecided, DEFAULT_ACCENT)
     lexicon = settings.lexicon or config.lexicon
     exceptions = settings.exceptions or config.exceptions
     language = Language(
@@ -76,7 +84,7 @@ def make_plan(folder: StrPath, settings: Settings) -> Plan:
         corpus, output, utterances, language, channel, inputs, announcement, findings, found.lists
     )
     note_inputs(plan.files())
-    return plan
+    return plan._replace(undecided=undecided)
 
 
 def configured_utterances(folder: StrPath) -> list[Utterance]:
@@ -112,7 +120,7 @@ def _check_speakers(
 def _accents(speakers: list[str], settings: Settings, config: Config, path: Path) -> dict[str, str]:
     if settings.accent is not None:
         return dict.fromkeys(speakers, str(settings.accent))
-    for accent in sorted(filter(None, {config.accent, *config.speakers.values()})):
+    for accent in sorted(filter(None, {config.accent, *config.speakers.values()} - {AUTO})):
         try:
             load_accent(accent)
         except SettingError as error:

@@ -9,6 +9,8 @@ from voicekit.corpus.speakers import SpeakerRule
 from voicekit.errors import SettingError
 
 DEFAULT_ACCENT = "gla"
+AUTO = "auto"
+"""In place of an accent: the one that fits the speaker best."""
 DEFAULT_OUTPUT = "relabelled"
 MAX_JOBS = 1024
 

@@ -22,6 +22,7 @@ from voicekit.output import OutputFolder
 from voicekit.phrases import counted
 from voicekit.plan import Plan, Settings, make_plan
 from voicekit.plan.channels import with_channels
+from voicekit.plan.settings import AUTO
 from voicekit.relabel import guesses, proposals, results
 from voicekit.relabel.stages import MODEL, Stages
 from voicekit.relabel.verdict import MOST_NAMED, Verdict
@@ -57,8 +58,8 @@ def relabel(
     `announce` is given notes for the user, of which the first says what was found.
     """
     settings = settings or Settings()
-    is_auto = settings.accent == advice.AUTO
-    plan = make_plan(corpus, replace(settings, accent=None) if is_auto else settings)
+    is_auto = settings.accent == AUTO
+    plan = make_plan(corpus, replace(settings, accent=None) if is_auto else settings, listens=True)
     plan, corrections = with_corrections(plan)
     settings = replace(settings, model=_model_file(settings.model))
     options = align.settled(settings.options())
@@ -68,7 +69,8 @@ def relabel(
     if unusable and not settings.dry_run and (plan.output / manifest.NAME).exists():
         raise unusable  # perhaps a disk is not mounted: the earlier labels stay
     if not unusable:
-        plan = advice.with_best_accents(plan, settings, progress) if is_auto else plan
+        if is_auto or plan.undecided:
+            plan = advice.with_best_accents(plan, settings, progress)
         for line in (*plan.findings, plan.announcement, *corrections):
             announce(line)
         if not settings.dry_run and (earlier := _other_accents(plan)):
