@@ -35,11 +35,11 @@ class Standard(NamedTuple):
         # A median that is itself past the limit comes of wrong transcripts, and is no yardstick.
         if usual is None or usual >= self.limits[1]:
             usual = self.typical
-        return usual + self.leeway if self.leeway else max(usual, self.typical)
+        return max(usual, self.typical) + self.leeway
 
 
 CEPSTRAL = Standard(typical=2.3, limits=(4.8, 6.0, 8.0), leeway=0.0, stretch=55.0)
-NEURAL = Standard(typical=0.35, limits=(1.8, 3.5, 2.2), leeway=0.5, stretch=3.8)
+NEURAL = Standard(typical=0.5, limits=(1.8, 3.5, 2.2), leeway=0.5, stretch=3.8)
 
 
 def misfit(gaps: Floats, active: Mask) -> float:

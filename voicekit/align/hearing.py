@@ -80,6 +80,6 @@ ACCURATE = Hearing(
     "accurate",
     ((MODELS / "built_in.network", 0.25), (MODELS / "accurate.network", 0.95)),
     wav2vec2.NAME,
-    tolerance=1.65,
+    tolerance=1.45,
 )
 HEARINGS = {each.name: each for each in (CEPSTRA, BUILT_IN, ACCURATE)}

@@ -14,6 +14,8 @@ from voicekit.acoustic.arrays import Floats, Ints, Mask
 from voicekit.acoustic.network import STATES
 
 _GAP, _CEPSTRAL_GAP, _SQUEEZED, _SILENT, _USUAL = 0.3, 0.024, 0.95, 0.5, 1.45
+_MOST = 3.0
+"""Of one phone, since speakers often leave one out, as with the g of "recognize"."""
 _SHORT_WORD, _SHORT_WORD_WEIGHT = 3, 0.6
 """A word of so few letters is often swallowed, so its gaps count for less."""
 _IN_PAUSE, _LOUD_IN_PAUSE, _QUIET = 0.14, 0.06, 0.002
@@ -44,4 +46,6 @@ def by_frame(clues: Clues, words: Sequence[Word], lengths: Ints) -> Floats:
     shares = _IN_PAUSE / np.sqrt(gaps + 1e-9)[phones] + _LOUD_IN_PAUSE * clues.active
     is_word = np.array([word.kind == "word" for word in words])
     in_pauses = shares * clues.gaps - _QUIET
-    return np.asarray(np.where(is_word[phones], (of_phones / frames)[phones], in_pauses))
+    return np.asarray(
+        np.where(is_word[phones], (of_phones.clip(max=_MOST) / frames)[phones], in_pauses)
+    )
