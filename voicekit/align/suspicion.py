@@ -15,7 +15,8 @@ from voicekit.acoustic.network import STATES
 
 _GAP, _CEPSTRAL_GAP, _SQUEEZED, _SILENT, _USUAL = 0.3, 0.024, 0.95, 0.5, 1.45
 _MOST = 3.0
-"""Of one phone, since speakers often leave one out, as with the g of "recognize"."""
+"""Of one phone, or a pause with room for only one. Speakers often add or leave out a single sound,
+as with the g of "recognize"."""
 _SHORT_WORD, _SHORT_WORD_WEIGHT = 3, 0.6
 """A word of so few letters is often swallowed, so its gaps count for less."""
 _IN_PAUSE, _LOUD_IN_PAUSE, _QUIET = 0.14, 0.06, 0.002
@@ -43,9 +44,10 @@ def by_frame(clues: Clues, words: Sequence[Word], lengths: Ints) -> Floats:
     # A phone that was not said is squeezed into the fewest frames, so its mean gap is what counts.
     of_phones = (_GAP * gaps * weights + _SILENT * sums(clues.is_silent)) / frames
     of_phones += _CEPSTRAL_GAP * sums(clues.cepstral_gaps) + _SQUEEZED * (frames <= STATES) - _USUAL
-    shares = _IN_PAUSE / np.sqrt(gaps + 1e-9)[phones] + _LOUD_IN_PAUSE * clues.active
+    of_pauses = _IN_PAUSE * np.sqrt(gaps) + _LOUD_IN_PAUSE * sums(clues.gaps * clues.active)
     is_word = np.array([word.kind == "word" for word in words])
-    in_pauses = shares * clues.gaps - _QUIET
-    return np.asarray(
-        np.where(is_word[phones], (of_phones.clip(max=_MOST) / frames)[phones], in_pauses)
-    )
+    totals = np.where(is_word, of_phones, of_pauses)
+    totals = np.where(is_word | (frames < 2 * STATES), totals.clip(max=_MOST), totals)
+    # In a pause it goes to the frames that hold speech, so that a reason can give their time.
+    shares = np.where(is_word[phones], 1, clues.gaps + 1e-9)
+    return np.asarray(totals[phones] * shares / sums(shares)[phones] - _QUIET * ~is_word[phones])
