@@ -1,6 +1,6 @@
 """Train the built-in network, and the one that `--accurate` puts on top of wav2vec2.
 
-It takes about two hours on one core. Each stage is kept in the work folder, so that a run that is
+It takes nearly two hours on one core. Each stage is kept in the work folder, so that a run that is
 stopped goes on from where it was.
 """
 
@@ -83,7 +83,7 @@ def _kept(path: Path, make: Callable[[], list[Labelled]]) -> list[Labelled]:
 
 def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m recipes.hearing", description=__doc__)
-    parser.add_argument("work", type=Path, help="a folder for 6 GB of features and checkpoints")
+    parser.add_argument("work", type=Path, help="a folder for 7 GB of features and checkpoints")
     parser.add_argument(
         "--data", type=Path, default=DATA, help="holds speakers/, untranscribed/ and ARCTIC"
     )
