@@ -11,6 +11,7 @@ from voicekit.errors import VoicekitWarning
 from voicekit.lexicon import Entry, Lexicon
 from voicekit.phonology.wellformed import check_notation
 from voicekit.text import read_aloud, spoken_words
+from voicekit.text.characters import fold
 
 LEXICON = Lexicon.load()
 
@@ -143,3 +144,7 @@ def assert_distribution(probabilities):
     assert sum(probabilities) == pytest.approx(1)
     assert min(probabilities) > 0
     assert probabilities == sorted(probabilities, reverse=True)
+
+
+def test_only_a_raised_dot_between_digits_is_a_decimal_point():
+    assert fold("5·5 a &middot; b").text == "5.5 a · b"

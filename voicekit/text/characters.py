@@ -75,7 +75,7 @@ def _characters(text: str) -> Iterator[tuple[str, int, int]]:
             from html import unescape
 
             meant = unescape(match[0].replace("&amp;", "&") if match[0] != "&amp;" else "&")
-            meant = _SIGNS.get(meant, meant)
+            meant = _SIGNS.get(match[0], meant)
             if match[0][0] == "<" and len(meant) > 1:
                 place = match.end()
             elif len(meant) == 1:
