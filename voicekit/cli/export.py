@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from voicekit.cli.options import CorpusAccentOption, ForceOption, say
+from voicekit.cli.options import CorpusAccentOption, ForceOption, SourceCorpusOption, say
 from voicekit.cli.running import finish
 
 if TYPE_CHECKING:
@@ -44,10 +44,7 @@ def _open(
         Path | None,
         typer.Option(metavar="PATH", help="Labels to use instead: a file, a folder or an MLF."),
     ] = None,
-    corpus: Annotated[
-        Path | None,
-        typer.Option(metavar="DIR", help="The corpus, if `relabel` did not write DIR."),
-    ] = None,
+    corpus: SourceCorpusOption = None,
     accent: CorpusAccentOption = None,
 ) -> dict[str, Any]:
     """The arguments that every exporter takes."""

@@ -12,6 +12,7 @@ from voicekit.cli.options import (
     CorpusAccentOption,
     ExceptionsOption,
     LexiconOption,
+    SourceCorpusOption,
     emit,
     say,
 )
@@ -34,10 +35,7 @@ def utts(
     labels: Annotated[
         Path | None, typer.Option(metavar="PATH", help=f"Labels to use instead: {_KINDS}.")
     ] = None,
-    corpus: Annotated[
-        Path | None,
-        typer.Option(metavar="DIR", help="The corpus, if `relabel` did not write DIR."),
-    ] = None,
+    corpus: SourceCorpusOption = None,
     accent: CorpusAccentOption = None,
     lexicon: LexiconOption = None,
     addenda: AddendaOption = None,

@@ -15,6 +15,9 @@ from voicekit.phrases import first_few
 ACCENT_HELP = "An accent's code (see `voicekit accents`) or TOML file."
 
 AccentOption = Annotated[str, typer.Option("--accent", "-a", metavar="ACCENT", help=ACCENT_HELP)]
+SourceCorpusOption = Annotated[
+    Path | None, typer.Option(metavar="DIR", help="The corpus, if `relabel` did not write DIR.")
+]
 CorpusAccentOption = Annotated[
     str | None, typer.Option("--accent", "-a", metavar="ACCENT", help=ACCENT_HELP)
 ]
