@@ -31,6 +31,11 @@ def label(study, tmp_path_factory):
     return label
 
 
+def noisy(samples):
+    hiss = np.random.default_rng(len(samples)).normal(0, samples.std(), len(samples))
+    return samples + hiss * 10 ** (-15 / 20)
+
+
 def spoken(found):
     return [word for word in found.words if word.name]
 
@@ -49,9 +54,6 @@ def test_the_reason_names_the_word(said, label):
 
 
 def test_noise_in_every_recording_is_no_reason_for_doubt(said, label):
-    def noisy(samples):
-        return samples + RANDOM.normal(0, samples.std() * 10 ** (-15 / 20), len(samples))
-
     found = label({name: (noisy(samples), text) for name, (samples, text) in said.items()})
     assert [each.doubt for each in found.values() if each.doubt] == []
 
@@ -89,3 +91,15 @@ def test_an_uh_between_words_raises_no_doubt(said, label):
     found = label(said | {"sa2": (halting, text)})["sa2"]
     lengths = [[word.end - word.start for word in spoken(each)] for each in (found, plain["sa2"])]
     assert not found.doubt and abs(np.subtract(*lengths)).max() < 0.08
+
+
+def test_a_missing_word_with_a_long_vowel_is_not_taken_for_an_uh(said, label):
+    edits = {"sa1": "dark ", "sa2": "rag ", "sx132": "hand "}
+    found = label(said | {n: (said[n][0], said[n][1].replace(edits[n], "")) for n in edits})
+    assert {name for name, each in found.items() if each.doubt} == {*edits}
+
+
+def test_a_wrong_word_is_found_in_noise(said, label):
+    faulty = said | {"sa1": (said["sa1"][0], said["sa1"][1].replace("greasy", "purple"))}
+    found = label({name: (noisy(samples), text) for name, (samples, text) in faulty.items()})
+    assert {name for name, each in found.items() if each.doubt} == {"sa1"}

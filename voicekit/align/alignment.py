@@ -20,6 +20,7 @@ from voicekit.align.analysed import Analysed
 from voicekit.align.options import AlignmentError, Item, Options
 from voicekit.align.scorer import Scorer
 from voicekit.align.sites import Site, sites
+from voicekit.align.suspicion import Signs
 from voicekit.align.timing import BEAMS, Timing, timed
 from voicekit.align.trained import Trained
 from voicekit.labels import Label
@@ -55,10 +56,10 @@ def align(item: Item, lattice: Lattice, trained: Trained, options: Options) -> A
     """Choose among all the variants of the lattice that `item` was prepared with, and time them."""
     speaker = trained.speakers[item.speaker]
     scorer = Scorer.of(Analysed.load(item.path), trained.model, speaker)
-    tolerance = trained.heard_through.tolerance
+    signs = trained.heard_through.signs
     with one_thread():
         try:
-            timing, gaps, doubt = _search(scorer, lattice, options.prior_weight, tolerance)
+            timing, gaps, doubt = _search(scorer, lattice, options.prior_weight, signs)
         except NoPath:
             raise AlignmentError(
                 "no alignment was found, even with the widest beam; "
@@ -92,7 +93,7 @@ def align(item: Item, lattice: Lattice, trained: Trained, options: Options) -> A
 
 
 def _search(
-    scorer: Scorer, lattice: Lattice, weight: float, tolerance: float
+    scorer: Scorer, lattice: Lattice, weight: float, signs: Signs
 ) -> tuple[Timing, Floats, str]:
     """The best path, its gaps and any doubt, which a wider beam is given the chance to dispel."""
 
@@ -100,7 +101,7 @@ def _search(
         timing = timed(scorer, weight, beams)
         gaps = scorer.all_gaps(timing.decoding)
         words = [lattice.nodes[index].word for index in scorer.graph.forms[timing.nodes]]
-        suspicion = scorer.suspicion(timing.decoding, gaps, words, timing.lengths) / tolerance
+        suspicion = scorer.suspicion(timing.decoding, gaps, words, timing.lengths, signs)
         active, usual = scorer.features.active, scorer.speaker.usual_misfit
         judged = fit.misfit(gaps, active), active, words, timing.lengths, scorer.standard, usual
         return timing, gaps, fit.doubt(suspicion, *judged)

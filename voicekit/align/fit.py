@@ -26,6 +26,9 @@ class Standard(NamedTuple):
     """Added to `usual` to give the unit of a frame's gap."""
     stretch: float
     """The most suspicion that a run of frames may gather."""
+    support: float = 0.0
+    """The share of `stretch` that must back a high misfit. In noise few frames count as speech, so
+    a true transcript's misfit can be high as well."""
 
     def limit(self, usual: float | None) -> float:
         lowest, highest, first = self.limits
@@ -39,7 +42,7 @@ class Standard(NamedTuple):
 
 
 CEPSTRAL = Standard(typical=2.3, limits=(4.8, 6.0, 8.0), leeway=0.0, stretch=55.0)
-NEURAL = Standard(typical=0.5, limits=(1.8, 3.5, 2.2), leeway=0.5, stretch=3.8)
+NEURAL = Standard(typical=0.5, limits=(1.8, 3.5, 2.2), leeway=0.5, stretch=3.8, support=0.5)
 
 
 def misfit(gaps: Floats, active: Mask) -> float:
@@ -66,10 +69,11 @@ def doubt(
     start = int(sums[: end + 1].argmin())
     # A longer recording has more stretches that may fit badly by chance.
     allowed = standard.stretch * (1 + 0.15 * log(max(active.sum() / 500, 1)))
-    is_bad = sums[end] - sums[start] > allowed
+    worst = (sums[end] - sums[start]) / allowed
+    is_bad = worst > 1
     is_local = is_bad and active[start:end].sum() < active.sum() / 3
     limit = standard.limit(usual)
-    if not is_bad and overall <= limit:
+    if not is_bad and (overall <= limit or worst < standard.support):
         return ""
     phones = np.repeat(np.arange(len(words)), lengths)
     by_phone = np.bincount(phones[start:end], suspicion[start:end], len(words))

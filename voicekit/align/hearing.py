@@ -14,6 +14,7 @@ from voicekit.acoustic.arrays import Floats, Mask
 from voicekit.acoustic.network import STATES
 from voicekit.acoustic.neural import NeuralNetwork, in_blocks
 from voicekit.align import phones
+from voicekit.align.suspicion import Signs
 from voicekit.errors import InputError
 from voicekit.output import file_digest
 
@@ -30,8 +31,8 @@ class Hearing(NamedTuple):
     """Each with the weight of its scores. The first hears mel bands, and a second wav2vec2."""
     pretrained: str = ""
     """The name or folder of wav2vec2."""
-    tolerance: float = 1.0
-    """Scales the suspicion that a transcript may raise. Surer networks make more of each slip."""
+    signs: Signs = Signs()
+    """How a transcript is judged. Surer networks make more of each slip, so theirs weigh less."""
 
     def identity(self) -> list[str]:
         """Differs if the embeddings would, so that stored centres are not mistaken for theirs."""
@@ -80,6 +81,14 @@ ACCURATE = Hearing(
     "accurate",
     ((MODELS / "built_in.network", 0.25), (MODELS / "accurate.network", 0.95)),
     wav2vec2.NAME,
-    tolerance=1.45,
+    Signs(
+        gap=0.24,
+        cepstral_gap=0.013,
+        squeezed=0.39,
+        silent=0.27,
+        usual=0.9,
+        loud_in_pause=0.04,
+        most=2.3,
+    ),
 )
 HEARINGS = {each.name: each for each in (CEPSTRA, BUILT_IN, ACCURATE)}

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from functools import cached_property
+from math import sqrt
 
 import numpy as np
 
@@ -11,8 +12,9 @@ from voicekit.acoustic.arrays import Floats, Ints, Mask
 from voicekit.acoustic.decoder import WINDOW, Decoder, Decoding
 from voicekit.acoustic.model import Model
 from voicekit.acoustic.network import STATES, Network
-from voicekit.align import fit, stray, suspicion
+from voicekit.align import fit, stray
 from voicekit.align.analysed import Analysed
+from voicekit.align.suspicion import Clues, Signs, by_frame
 from voicekit.align.trained import Speaker
 from voicekit.phonology import NOISE, SILENCE
 
@@ -84,7 +86,7 @@ class Scorer:
         )
 
     def suspicion(
-        self, decoding: Decoding, gaps: Floats, words: Sequence[Word], lengths: Ints
+        self, decoding: Decoding, gaps: Floats, words: Sequence[Word], lengths: Ints, signs: Signs
     ) -> Floats:
         """What each frame says against the transcript. `words` and `lengths` are of each phone."""
         return gaps / self.standard.unit(self.speaker.usual_misfit) - 2
@@ -142,23 +144,21 @@ class NeuralScorer(Scorer):
             opens, closes = frames.start + start == 0, frames.start + end == self.length
             active = self.features.active[frames][start:end]
             sounds = [names[row // STATES] for row in heard[start:end].argmax(1).tolist()]
-            if opens or closes:  # faint speech there may be another person's
-                gaps[start:end] *= np.where(active, 1, 0.5)
-            if stray.is_excused(gaps[start:end], active, sounds, opens, closes):
-                gaps[start:end] = 0
+            gaps[start:end] = stray.unexcused(gaps[start:end], active, sounds, opens, closes)
         return gaps
 
     def suspicion(
-        self, decoding: Decoding, gaps: Floats, words: Sequence[Word], lengths: Ints
+        self, decoding: Decoding, gaps: Floats, words: Sequence[Word], lengths: Ints, signs: Signs
     ) -> Floats:
         cepstral, is_silent = np.zeros(self.length), np.zeros(self.length, bool)
         for frames, *_ in decoding.pieces:
             scores, states = self._cepstral(frames), decoding.states[frames]
             cepstral[frames] = scores.max(1) - scores[np.arange(len(states)), states]
             is_silent[frames] = ~self.model.ordered[self._heard(frames).argmax(1)]
-        unit = self.standard.unit(self.speaker.usual_misfit)
-        clues = suspicion.Clues(gaps / unit, cepstral / unit, is_silent, self.features.active)
-        return suspicion.by_frame(clues, words, lengths)
+        # Noise raises a speaker's usual misfit far more than it raises the gap of a wrong word.
+        unit = sqrt(self.standard.unit(self.speaker.usual_misfit))
+        clues = Clues(gaps / unit, cepstral / unit, is_silent, self.features.active)
+        return by_frame(clues, words, lengths, signs)
 
     def _heard(self, frames: slice) -> Floats:
         return self._heard_afresh(frames) if self.is_long else self._all_heard[frames]

@@ -1,8 +1,9 @@
-"""Speech in a pause, and whether it casts doubt on the words around it."""
+"""Speech in a pause, and how much of it casts doubt on the words around it."""
 
 from collections.abc import Sequence
 from itertools import compress
 
+import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
 from voicekit.acoustic.arrays import Floats, Mask
@@ -10,32 +11,48 @@ from voicekit.phonology import KEYSYMBOLS
 
 GAP = 2.0
 """A frame of a pause is speech if silence falls short by more than this."""
-_HESITATION = {"?", "m"} | {
+_EITHER = {"?", "ei", "ee"}
+"""These are heard in an "eh" as in a word, so they count for neither."""
+_HELD = {
     name
     for name, phone in KEYSYMBOLS.items()
-    if phone.is_vowel and not phone.features & {"high", "round"}
-}
-_HESITATION_FRAMES = 12
-_MOST_FRAMES, _CLEAR_FRAMES, _OVERHANG_FRAMES = 90, 3, 8
+    if phone.is_vowel and not {"high", "front"} <= phone.features
+} - {"oi", *_EITHER}
+_ENDINGS = {"r"} | {name for name, phone in KEYSYMBOLS.items() if "nasal" in phone.features}
+"""A hesitation is a vowel of `_HELD`, and may close with one of these, as "er" and "um" do."""
+_HESITATION_FRAMES = 14
+_REMARK_FRAMES, _CLEAR_FRAMES = 90, 3
 
 
-def is_excused(
+def unexcused(
     gaps: Floats, active: Mask, sounds: Sequence[str], opens: bool, closes: bool
-) -> bool:
-    """Whether a pause holds only an "uh", or a short remark that stands clear of the words.
+) -> Floats:
+    """A pause's gaps, without those of an "uh", or of a short remark that is clear of the words.
 
     `sounds` is the likeliest phone in each frame. A pause may open or close the recording.
     """
+    if opens or closes:  # faint speech there may be another person's
+        gaps = gaps * np.where(active, 1, 0.5)
     is_speech = gaps > GAP
-    loud = [sound in _HESITATION for sound in compress(sounds, is_speech & active)]
-    if not is_speech.any() or sum(loud) >= max(_HESITATION_FRAMES, 0.7 * len(loud)):
-        return True
-    return (opens or closes) and _stands_clear(is_speech[::-1] if opens else is_speech)
+    if not is_speech.any() or _is_hesitation(list(compress(sounds, is_speech & active))):
+        return np.zeros_like(gaps)
+    if opens:
+        return _without_remark(gaps[::-1])[::-1]
+    return _without_remark(gaps) if closes else gaps
 
 
-def _stands_clear(is_speech: Mask) -> bool:
-    """The frames run outwards from the words."""
-    if is_speech.sum() > _MOST_FRAMES or len(is_speech) < _CLEAR_FRAMES:
-        return False
+def _is_hesitation(sounds: Sequence[str]) -> bool:
+    """Frames of any other sound count double against it, so that "name" and "dark" are words."""
+    sounds = [sound for sound in sounds if sound not in _EITHER]
+    last = max((n for n, sound in enumerate(sounds) if sound in _HELD), default=len(sounds))
+    held = sum(sound in _HELD for sound in sounds) + sum(s in _ENDINGS for s in sounds[last:])
+    return held - 2 * (len(sounds) - held) >= _HESITATION_FRAMES
+
+
+def _without_remark(gaps: Floats) -> Floats:
+    """The frames run outwards from the words. A remark lies beyond the first clear stretch."""
+    is_speech = gaps > GAP
+    if is_speech.sum() > _REMARK_FRAMES or len(gaps) < _CLEAR_FRAMES:
+        return gaps
     is_clear = ~sliding_window_view(is_speech, _CLEAR_FRAMES).any(1)
-    return bool(is_clear.any() and is_speech[: is_clear.argmax()].sum() <= _OVERHANG_FRAMES)
+    return np.where(np.arange(len(gaps)) < is_clear.argmax(), gaps, 0) if is_clear.any() else gaps

@@ -13,13 +13,26 @@ from voicekit.accent import Word
 from voicekit.acoustic.arrays import Floats, Ints, Mask
 from voicekit.acoustic.network import STATES
 
-_GAP, _CEPSTRAL_GAP, _SQUEEZED, _SILENT, _USUAL = 0.3, 0.024, 0.95, 0.5, 1.45
-_MOST = 3.0
-"""Of one phone, or a pause with room for only one. Speakers often add or leave out a single sound,
-as with the g of "recognize"."""
 _SHORT_WORD, _SHORT_WORD_WEIGHT = 3, 0.6
 """A word of so few letters is often swallowed, so its gaps count for less."""
-_IN_PAUSE, _LOUD_IN_PAUSE, _QUIET = 0.14, 0.06, 0.002
+
+
+class Signs(NamedTuple):
+    """The weight of each sign of a wrong word. The defaults suit the built-in network."""
+
+    gap: float = 0.27
+    cepstral_gap: float = 0.021
+    squeezed: float = 0.95
+    silent: float = 0.5
+    usual: float = 1.45
+    """Taken from each phone of a word."""
+    in_pause: float = 0.13
+    loud_in_pause: float = 0.054
+    quiet: float = 0.002
+    """Taken from each frame of a pause."""
+    most: float = 3.0
+    """Of one phone, or a pause with room for only one. Speakers often add or leave out a single
+    sound, as with the g of "recognize"."""
 
 
 class Clues(NamedTuple):
@@ -32,7 +45,7 @@ class Clues(NamedTuple):
     active: Mask
 
 
-def by_frame(clues: Clues, words: Sequence[Word], lengths: Ints) -> Floats:
+def by_frame(clues: Clues, words: Sequence[Word], lengths: Ints, signs: Signs) -> Floats:
     """The suspicion of each phone, shared among its frames. `words` has the word of each."""
     phones = np.repeat(np.arange(len(words)), lengths)
 
@@ -42,12 +55,16 @@ def by_frame(clues: Clues, words: Sequence[Word], lengths: Ints) -> Floats:
     gaps, frames = sums(clues.gaps), np.maximum(lengths, 1)
     weights = [_SHORT_WORD_WEIGHT if len(word.text) <= _SHORT_WORD else 1 for word in words]
     # A phone that was not said is squeezed into the fewest frames, so its mean gap is what counts.
-    of_phones = (_GAP * gaps * weights + _SILENT * sums(clues.is_silent)) / frames
-    of_phones += _CEPSTRAL_GAP * sums(clues.cepstral_gaps) + _SQUEEZED * (frames <= STATES) - _USUAL
-    of_pauses = _IN_PAUSE * np.sqrt(gaps) + _LOUD_IN_PAUSE * sums(clues.gaps * clues.active)
+    of_phones = (signs.gap * gaps * weights + signs.silent * sums(clues.is_silent)) / frames
+    of_phones += signs.cepstral_gap * sums(clues.cepstral_gaps)
+    of_phones += signs.squeezed * (frames <= STATES) - signs.usual
+    of_pauses = signs.in_pause * np.sqrt(gaps) + signs.loud_in_pause * sums(
+        clues.gaps * clues.active
+    )
     is_word = np.array([word.kind == "word" for word in words])
     totals = np.where(is_word, of_phones, of_pauses)
-    totals = np.where(is_word | (frames < 2 * STATES), totals.clip(max=_MOST), totals)
+    totals = np.where(is_word | (frames < 2 * STATES), totals.clip(max=signs.most), totals)
     # In a pause it goes to the frames that hold speech, so that a reason can give their time.
     shares = np.where(is_word[phones], 1, clues.gaps + 1e-9)
-    return np.asarray(totals[phones] * shares / sums(shares)[phones] - _QUIET * ~is_word[phones])
+    shared = totals[phones] * shares / sums(shares)[phones]
+    return np.asarray(shared - signs.quiet * ~is_word[phones])
