@@ -127,11 +127,23 @@ def test_a_form_that_a_real_speaker_never_uses_is_not_chosen(shared, study):
     assert sum(form in ("uu", "ur", "f") for form in chosen) <= 1
 
 
+def scale(site):
+    return round(site.margin / np.log(site.confidence / (1 - site.confidence)))
+
+
+def test_a_vowel_before_r_needs_a_wider_margin(shared, study, tmp_path):
+    rule = 'probabilities.do_raising = 0.5\nrules.do_raising.cases = ["a -> e"]\n'
+    (tmp_path / "raising.toml").write_text(f'version = 1\nparent = "gam"\n{rule}')
+    found = study(shared / "data" / "timit" / "dr2-faem0", tmp_path / "raising.toml").label()
+    [site] = [s for s in found["sa2"].sites if (s.word, s.rule) == ("carry", "do_raising")]
+    assert scale(site) == 65
+
+
 def test_confidence_grows_with_the_margin(examples, trained):
     sites = [site for name in examples.items for site in examples.align(trained, name).sites]
     sites = [site for site in sites if site.margin < MAX_MARGIN and not site.alternatives[1:]]
-    confidences = [site.confidence for site in sorted(sites, key=lambda site: site.margin)]
-    assert confidences == sorted(confidences)
+    assert {scale(site) for site in sites} == {26, 39}  # for distinct sounds, and close ones
+    confidences = sorted(site.confidence for site in sites)
     assert 0.5 <= confidences[0] < 0.9 < confidences[-1] < 1
 
 

@@ -56,10 +56,10 @@ def align(item: Item, lattice: Lattice, trained: Trained, options: Options) -> A
     """Choose among all the variants of the lattice that `item` was prepared with, and time them."""
     speaker = trained.speakers[item.speaker]
     scorer = Scorer.of(Analysed.load(item.path), trained.model, speaker)
-    signs = trained.heard_through.signs
+    hearing = trained.heard_through
     with one_thread():
         try:
-            timing, gaps, doubt = _search(scorer, lattice, options.prior_weight, signs)
+            timing, gaps, doubt = _search(scorer, lattice, options.prior_weight, hearing.signs)
         except NoPath:
             raise AlignmentError(
                 "no alignment was found, even with the widest beam; "
@@ -87,7 +87,7 @@ def align(item: Item, lattice: Lattice, trained: Trained, options: Options) -> A
         log_prior,
         fit.misfit(gaps, active),
         "; ".join(filter(None, [doubt, complaint])),
-        sites(lattice, scorer.graph, decoding.arc_scores, path, grouped),
+        sites(lattice, scorer.graph, decoding.arc_scores, path, grouped, hearing.margin_scale),
         best,
     )
 

@@ -33,6 +33,8 @@ class Hearing(NamedTuple):
     """The name or folder of wav2vec2."""
     signs: Signs = Signs()
     """How a transcript is judged. Surer networks make more of each slip, so theirs weigh less."""
+    margin_scale: float = 30.0
+    """The margin that makes a variant e times less likely to be the right one."""
 
     def identity(self) -> list[str]:
         """Differs if the embeddings would, so that stored centres are not mistaken for theirs."""
@@ -76,7 +78,7 @@ class Hearing(NamedTuple):
 
 
 CEPSTRA = Hearing("cepstra")
-BUILT_IN = Hearing("built-in", ((MODELS / "built_in.network", 1.0),))
+BUILT_IN = Hearing("built-in", ((MODELS / "built_in.network", 1.0),), margin_scale=26.0)
 ACCURATE = Hearing(
     "accurate",
     ((MODELS / "built_in.network", 0.25), (MODELS / "accurate.network", 0.95)),
@@ -90,5 +92,6 @@ ACCURATE = Hearing(
         loud_in_pause=0.04,
         most=2.3,
     ),
+    margin_scale=33.0,
 )
 HEARINGS = {each.name: each for each in (CEPSTRA, BUILT_IN, ACCURATE)}

@@ -1,7 +1,7 @@
 """What was chosen at each variable site of an utterance, and by what margin."""
 
+from bisect import bisect_left
 from collections.abc import Iterable, Iterator, Sequence
-from math import exp
 from typing import NamedTuple
 
 import numpy as np
@@ -9,6 +9,7 @@ import numpy as np
 from voicekit.accent import Decision, Lattice, Node
 from voicekit.acoustic.arrays import Floats
 from voicekit.acoustic.network import NEVER
+from voicekit.align.confidence import confidence
 from voicekit.align.graph import Graph
 from voicekit.labels import Label
 from voicekit.phonology import SILENCE
@@ -16,8 +17,6 @@ from voicekit.phonology import SILENCE
 MAX_MARGIN = 100.0
 """The beam may drop an alternative that is further behind, so greater margins are given as this."""
 NOTHING = "0"
-_TEMPERATURE = 30.0
-"""A form that falls short by this margin is e times less likely to be the right one."""
 
 Rivals = Iterable[tuple[str, float]]
 """Other forms, each with the score of the best path that has it, less that of the best of all."""
@@ -44,9 +43,14 @@ def sites(
     arc_scores: Floats,
     path: Sequence[int],
     phones: Sequence[Sequence[Label]],
+    scale: float,
 ) -> list[Site]:
-    """The sites along `path`. `phones` has the labels of each of its nodes."""
+    """The sites along `path`. `phones` has the labels of each of its nodes.
+
+    `scale` turns margins into confidence.
+    """
     nodes, found = lattice.nodes, []
+    labels = [label for own in phones for label in own]
     best = np.full(len(nodes), NEVER)
     np.maximum.at(best, graph.forms[graph.network.targets], arc_scores)
     scores: list[float] = best.tolist()
@@ -56,9 +60,10 @@ def sites(
         if others:
             margins = {form: abs(margin) for margin, form in reversed(others)}
             forms = tuple(dict.fromkeys(form for _, form in others))
-            confidence = 1 / (1 + sum(exp(-each / _TEMPERATURE) for each in margins.values()))
+            following = labels[bisect_left(labels, end, key=lambda label: label.start)]
+            sure = confidence(chosen, margins, following.name, scale)
             margin = min(abs(others[0][0]), MAX_MARGIN)
-            found.append(Site(word, start, end, rule, chosen or NOTHING, forms, margin, confidence))
+            found.append(Site(word, start, end, rule, chosen or NOTHING, forms, margin, sure))
 
     tokens: dict[tuple[int, int], list[int]] = {}
     for index, node in enumerate(nodes):
