@@ -59,14 +59,14 @@ def align(item: Item, lattice: Lattice, trained: Trained, options: Options) -> A
     hearing = trained.heard_through
     with one_thread():
         try:
-            timing, gaps, doubt = _search(scorer, lattice, options.prior_weight, hearing.signs)
+            timing, misfit, doubt = _search(scorer, lattice, options.prior_weight, hearing.signs)
         except NoPath:
             raise AlignmentError(
                 "no alignment was found, even with the widest beam; "
                 "check that the transcript belongs to the recording"
             ) from None
         best = list(islice(_transcriptions(scorer, lattice, options), options.scores))
-    decoding, active = timing.decoding, scorer.features.active
+    decoding = timing.decoding
     times, complaint = _boundaries(scorer.analysed, timing, trained)
     edges = [0.0, *np.round(times, 4).tolist(), scorer.analysed.seconds]
     phones = [Label(*label) for label in zip(timing.names, edges, edges[1:], strict=False)]
@@ -85,7 +85,7 @@ def align(item: Item, lattice: Lattice, trained: Trained, options: Options) -> A
         np.diff(at_edges).tolist(),
         log_likelihood,
         log_prior,
-        fit.misfit(gaps, active),
+        misfit,
         "; ".join(filter(None, [doubt, complaint])),
         sites(lattice, scorer.graph, decoding.arc_scores, path, grouped, hearing.margin_scale),
         best,
@@ -94,17 +94,18 @@ def align(item: Item, lattice: Lattice, trained: Trained, options: Options) -> A
 
 def _search(
     scorer: Scorer, lattice: Lattice, weight: float, signs: Signs
-) -> tuple[Timing, Floats, str]:
-    """The best path, its gaps and any doubt, which a wider beam is given the chance to dispel."""
+) -> tuple[Timing, float, str]:
+    """The best path, its misfit and any doubt, which a wider beam is given the chance to dispel."""
 
-    def within(beams: Sequence[float]) -> tuple[Timing, Floats, str]:
+    def within(beams: Sequence[float]) -> tuple[Timing, float, str]:
         timing = timed(scorer, weight, beams)
         gaps = scorer.all_gaps(timing.decoding)
         words = [lattice.nodes[index].word for index in scorer.graph.forms[timing.nodes]]
         suspicion = scorer.suspicion(timing.decoding, gaps, words, timing.lengths, signs)
         active, usual = scorer.features.active, scorer.speaker.usual_misfit
-        judged = fit.misfit(gaps, active), active, words, timing.lengths, scorer.standard, usual
-        return timing, gaps, fit.doubt(suspicion, *judged)
+        misfit = fit.misfit(gaps, active)
+        doubt = fit.doubt(suspicion, misfit, active, words, timing.lengths, scorer.standard, usual)
+        return timing, misfit, doubt
 
     found = within(BEAMS)
     with suppress(NoPath):

@@ -1,7 +1,7 @@
 """How much each aligned phone or pause suggests that the transcript is wrong there.
 
-Suspicion is roughly a logarithm of odds, and below 0 for a phone that fits. The weights are rounded
-from a logistic regression on true and spoilt texts of 14 speakers whom the networks never heard.
+Suspicion is roughly a logarithm of odds, and below 0 for a phone that fits. The weights are based
+on logistic regressions on true and spoilt texts of 14 speakers whom the networks never heard.
 """
 
 from collections.abc import Sequence
@@ -13,6 +13,7 @@ from voicekit.accent import Word
 from voicekit.acoustic.arrays import Floats, Ints, Mask
 from voicekit.acoustic.network import STATES
 
+_IN_PAUSE, _QUIET = 0.2, 0.002
 _SHORT_WORD, _SHORT_WORD_WEIGHT = 3, 0.6
 """A word of so few letters is often swallowed, so its gaps count for less."""
 
@@ -26,10 +27,7 @@ class Signs(NamedTuple):
     silent: float = 0.5
     usual: float = 1.45
     """Taken from each phone of a word."""
-    in_pause: float = 0.13
     loud_in_pause: float = 0.054
-    quiet: float = 0.002
-    """Taken from each frame of a pause."""
     most: float = 3.0
     """Of one phone, or a pause with room for only one. Speakers often add or leave out a single
     sound, as with the g of "recognize"."""
@@ -58,13 +56,11 @@ def by_frame(clues: Clues, words: Sequence[Word], lengths: Ints, signs: Signs) -
     of_phones = (signs.gap * gaps * weights + signs.silent * sums(clues.is_silent)) / frames
     of_phones += signs.cepstral_gap * sums(clues.cepstral_gaps)
     of_phones += signs.squeezed * (frames <= STATES) - signs.usual
-    of_pauses = signs.in_pause * np.sqrt(gaps) + signs.loud_in_pause * sums(
-        clues.gaps * clues.active
-    )
+    of_pauses = _IN_PAUSE * np.sqrt(gaps) + signs.loud_in_pause * sums(clues.gaps * clues.active)
     is_word = np.array([word.kind == "word" for word in words])
     totals = np.where(is_word, of_phones, of_pauses)
     totals = np.where(is_word | (frames < 2 * STATES), totals.clip(max=signs.most), totals)
     # In a pause it goes to the frames that hold speech, so that a reason can give their time.
     shares = np.where(is_word[phones], 1, clues.gaps + 1e-9)
     shared = totals[phones] * shares / sums(shares)[phones]
-    return np.asarray(shared - signs.quiet * ~is_word[phones])
+    return np.asarray(shared - _QUIET * ~is_word[phones])
