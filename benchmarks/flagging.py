@@ -1,11 +1,12 @@
 """How often `relabel` flags true transcripts and faulty ones: `python -m benchmarks.flagging`.
 
-The speakers are in no model's training. In the faulty run, one text in four is spoilt, so that the
-speaker is learnt with the faults in, as in a user's corpus.
+The speakers are in no model's training. In a faulty run, one text in four is spoilt, so that the
+speaker is learnt with the faults in, as in a user's corpus. Each text gets each fault in turn.
 """
 
 import re
-from collections.abc import Sequence
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 from random import Random
 from tempfile import TemporaryDirectory
@@ -13,7 +14,7 @@ from tempfile import TemporaryDirectory
 import numpy as np
 import soundfile
 
-from benchmarks.relabelling import DATA, hearings, relabel
+from benchmarks.relabelling import DATA, hearings, timed
 from voicekit.corpus import Utterance, find_utterances
 from voicekit.corpus.audio import load_audio
 from voicekit.formats import tsv
@@ -59,40 +60,40 @@ def flagged(
         write_text(path.with_suffix(".txt"), text)
         samples += random.normal(0, noise * samples.std(), len(samples)).astype(np.float32)
         soundfile.write(path, samples / 2, 16000)
-    relabel(work / "corpus", work / "out", *options)
+    # A text may be too long for its recording. That utterance then fails, which counts as a flag.
+    timed("voicekit", "relabel", work / "corpus", "-o", work / "out", *options, codes=(0, 3))
     return [row["status"] != "ok" for row in tsv.read(work / "out" / "utterances.tsv")]
+
+
+def trials(name: str, noise: float, options: Sequence[str]) -> Iterator[tuple[str, bool]]:
+    """The kind of each text that is tried on a corpus, and whether it is flagged."""
+    said, random = find_utterances(DATA / name)[:MOST], Random(0)
+    texts = [utterance.text for utterance in said]
+    with TemporaryDirectory() as folder:
+        given = noise, Path(folder), ["--accent", CORPORA[name], *options]
+        yield from (("true", flag) for flag in flagged(said, texts, *given))
+        for turn in range(EVERY):
+            places = ((n, (n - turn) % EVERY) for n in range(len(said)))
+            faults = {n: FAULTS[place] for n, place in places if place < len(FAULTS)}
+            changed = [
+                spoilt(text, faults[n], texts, random) if n in faults else text
+                for n, text in enumerate(texts)
+            ]
+            found = flagged(said, changed, *given)
+            yield from ((fault, found[n]) for n, fault in faults.items())
 
 
 def main() -> None:
     for title, options in hearings(__doc__):
-        flags: dict[str, list[bool]] = {}
-        for name, accent in CORPORA.items():
-            said, random = find_utterances(DATA / name)[:MOST], Random(0)
-            texts = [utterance.text for utterance in said]
-            with TemporaryDirectory() as folder:
-                given = Path(folder), [accent, *options]
-                flags.setdefault("true", []).extend(flagged(said, texts, 0, *given))
-                for turn in range(0, EVERY, len(FAULTS)):
-                    faults = {
-                        n: FAULTS[k]
-                        for n in range(len(said))
-                        if (k := (n - turn) % EVERY) < len(FAULTS)
-                    }
-                    changed = [
-                        spoilt(t, faults[n], texts, random) if n in faults else t
-                        for n, t in enumerate(texts)
-                    ]
-                    found = flagged(said, changed, 0, *given)
-                    for n, fault in faults.items():
-                        flags.setdefault(fault, []).append(found[n])
-                noisy = flagged(said, texts, 10 ** (NOISE_DECIBELS / 20), *given)
-                flags.setdefault("true, in noise", []).extend(noisy)
-        flags["any one word"] = [flag for fault in FAULTS[:3] for flag in flags[fault]]
-        for kind, own in flags.items():
-            print(
-                f"{title:12}{kind:20}{sum(own) / len(own):6.1%} ({sum(own)} of {len(own)})",
-                flush=True,
-            )
+        for sound, noise in (("clean", 0), ("in noise", 10 ** (NOISE_DECIBELS / 20))):
+            flags = defaultdict[str, list[bool]](list)
+            for name in CORPORA:
+                for kind, flag in trials(name, noise, options):
+                    flags[kind].append(flag)
+            flags["any one word"] = [flag for fault in FAULTS[:3] for flag in flags[fault]]
+            for kind, own in flags.items():
+                figure = f"{sum(own) / len(own):6.1%} ({sum(own)} of {len(own)})"
+                print(f"{title:12}{sound:10}{kind:18}{figure}", flush=True)
 
 
 if __name__ == "__main__":

@@ -70,14 +70,14 @@ def processor_time() -> float:
     return time.process_time() + children.ru_utime + children.ru_stime
 
 
-def timed(module: str, *arguments: object) -> Cost:
-    """Run `python -m module` as a process of its own, which must succeed."""
+def timed(module: str, *arguments: object, codes: Sequence[int] = (0,)) -> Cost:
+    """Run `python -m module` as a process of its own, which must exit with one of `codes`."""
     command = [sys.executable, "-m", module, *map(str, arguments)]
     start = time.perf_counter()
     with subprocess.Popen(command, cwd=ROOT, stderr=subprocess.PIPE, text=True) as process:
         said = process.stderr.read() if process.stderr else ""
         _, status, usage = os.wait4(process.pid, 0)
-    if status:
+    if os.waitstatus_to_exitcode(status) not in codes:
         sys.exit(f"{' '.join(command)} failed:\n{said}")
     megabytes = usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
     return Cost(time.perf_counter() - start, usage.ru_utime + usage.ru_stime, megabytes)
