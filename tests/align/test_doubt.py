@@ -74,22 +74,37 @@ def test_sounds_that_the_text_lacks_capture_no_word(said, label):
         assert not found[name].doubt
 
 
+@pytest.mark.parametrize("wait", [0, 35], ids=["short", "long"])
+def test_a_false_start_captures_no_word(said, label, wait):
+    plain, halting = label(said), {}
+    for name, (samples, text) in said.items():
+        start, quiet = round(spoken(plain[name])[0].start * RATE), samples[:1600]
+        lead = [np.zeros(wait * RATE), quiet, samples[start : start + RATE // 2], quiet]
+        halting[name] = np.hstack([*lead, samples]), text
+    for name, found in label(halting).items():
+        late = spoken(found)[0].start - spoken(plain[name])[0].start
+        assert late == pytest.approx(wait + 0.7, abs=0.06) and not found.doubt, name
+
+
 def test_a_first_or_last_word_is_not_passed_over(said, label):
     edits = {"sa1": (" year", ""), "si762": ("Fill ", ""), "sa2": ("that", "that statement")}
     found = label(said | {n: (said[n][0], said[n][1].replace(*edits[n])) for n in edits})
     assert {name for name, each in found.items() if each.doubt} == {*edits}
 
 
-def test_an_uh_between_words_raises_no_doubt(said, label):
-    samples, text = said["sa2"]
-    plain = label(said)
+@pytest.mark.parametrize(
+    "name, before", [("sa2", "carry"), ("sa2", "ask"), ("sa1", "had"), ("sx312", "answers")]
+)
+def test_an_uh_between_words_stretches_none_and_raises_no_doubt(said, label, name, before):
+    plain, samples = label(said), said["sa2"][0]
     longest = max((p for p in plain["sa2"].phones if p.name == "a"), key=lambda p: p.end - p.start)
     vowel = samples[round((longest.start + 0.02) * RATE) : round((longest.end - 0.02) * RATE)]
-    at = round(next(word.start for word in plain["sa2"].words if word.name == "carry") * RATE)
+    samples, text = said[name]
+    at = round(next(word.start for word in plain[name].words if word.name == before) * RATE)
     quiet = samples[:800]
     halting = np.hstack([samples[:at], quiet, vowel, vowel[::-1], quiet, samples[at:]])
-    found = label(said | {"sa2": (halting, text)})["sa2"]
-    lengths = [[word.end - word.start for word in spoken(each)] for each in (found, plain["sa2"])]
+    found = label(said | {name: (halting, text)})[name]
+    lengths = [[word.end - word.start for word in spoken(each)] for each in (found, plain[name])]
     assert not found.doubt and abs(np.subtract(*lengths)).max() < 0.08
 
 

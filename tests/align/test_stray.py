@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from voicekit.align.stray import unexcused
+from voicekit.align.stray import hesitations, remarks, unexcused
 
 
 def left(runs, opens=False, closes=False):
@@ -47,3 +47,14 @@ def test_only_the_part_that_stands_clear_of_the_words_is_a_remark():
 
 def test_a_long_remark_is_not_excused():
     assert sum(left([("s", 50), ("ii", 50), ("#", 10)], opens=True)) == 1000
+
+
+def test_a_hesitation_is_a_held_vowel_with_quiet_on_both_sides():
+    sounds = ["#"] * 5 + ["uh"] * 20 + ["#"] * 5 + ["s"] * 10 + ["uh"] * 20
+    assert hesitations(np.array(sounds) != "#", sounds) == [slice(5, 25)]
+
+
+def test_a_remark_may_end_at_any_clear_stretch_until_it_is_too_long():
+    active = np.repeat([False, True] * 5, [5, 20, 2, 20, 4, 30, 4, 50, 9, 10])
+    assert remarks(active, opens=True) == [slice(0, 47), slice(0, 81)]
+    assert remarks(active, opens=False) == [slice(51, 154), slice(85, 154), slice(144, 154)]

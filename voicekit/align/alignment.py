@@ -15,10 +15,10 @@ from voicekit.acoustic.decoder import Decoding, NoPath
 from voicekit.acoustic.frontend import SHIFT
 from voicekit.acoustic.nbest import ranked
 from voicekit.acoustic.threads import one_thread
-from voicekit.align import corrections, fit, hand_times
+from voicekit.align import capture, corrections, fit, hand_times
 from voicekit.align.analysed import Analysed
 from voicekit.align.options import AlignmentError, Item, Options
-from voicekit.align.scorer import Scorer
+from voicekit.align.scorer import NeuralScorer, Scorer
 from voicekit.align.sites import Site, sites
 from voicekit.align.suspicion import Signs
 from voicekit.align.timing import BEAMS, Timing, timed
@@ -95,7 +95,7 @@ def align(item: Item, lattice: Lattice, trained: Trained, options: Options) -> A
 def _search(
     scorer: Scorer, lattice: Lattice, weight: float, signs: Signs
 ) -> tuple[Timing, float, str]:
-    """The best path, its misfit and any doubt, which a wider beam is given the chance to dispel."""
+    """The best path, its misfit and any doubt, which a wider beam or a stray sound may dispel."""
 
     def within(beams: Sequence[float]) -> tuple[Timing, float, str]:
         timing = timed(scorer, weight, beams)
@@ -109,7 +109,11 @@ def _search(
 
     found = within(BEAMS)
     with suppress(NoPath):
-        return within(BEAMS[1:]) if found[2] else found
+        if found[2]:
+            found = within(BEAMS[1:])
+        decoding, is_doubted = found[0].decoding, bool(found[2])
+        if isinstance(scorer, NeuralScorer) and capture.free(scorer, decoding, is_doubted):
+            found = within(BEAMS[1:])
     return found
 
 

@@ -131,6 +131,32 @@ class NeuralScorer(Scorer):
     """The most that the vowel of "letter" pays for sounding like STRUT, as a Scot's does. The pause
     after it would otherwise take it."""
 
+    def __init__(self, analysed: Analysed, model: Model, speaker: Speaker) -> None:
+        super().__init__(analysed, model, speaker)
+        self.set_aside = np.zeros(self.length, bool)
+        """Frames that are left to a pause, whatever they sound like."""
+
+    def scores(self, frames: slice) -> Floats:
+        scores, aside = super().scores(frames), self.set_aside[frames]
+        return self.as_pause(scores, aside) if aside.any() else scores
+
+    def as_pause(self, scores: Floats, frames: Mask | slice) -> Floats:
+        """The scores, with these frames made too costly for any word."""
+        changed, silence = scores.copy(), self.model.states(SILENCE)
+        own = scores[frames, silence]
+        changed[frames] = own.max(1, keepdims=True) - _BLANK_PENALTY * self.gain
+        changed[frames, silence] = own
+        return changed
+
+    def ends(self, frames: slice) -> tuple[bool, bool]:
+        """Whether only silence comes before these frames, and whether only silence comes after."""
+        blank = self.features.blank
+        return bool(blank[: frames.start].all()), bool(blank[frames.stop :].all())
+
+    def sounds(self, frames: slice) -> list[str]:
+        """The phone that the networks hear in each frame."""
+        return [self.model.names[row // STATES] for row in self._heard(frames).argmax(1).tolist()]
+
     def gaps(self, frames: slice, states: Ints, frame_scores: Floats) -> Floats:
         """By the networks alone, and by a phone's best state, since only the words are judged."""
         heard, names, phones = self._heard(frames), self.model.names, states // STATES
@@ -139,12 +165,10 @@ class NeuralScorer(Scorer):
         gaps[pause] = -heard[pause][:, ~self.model.ordered].max(1, initial=-np.inf)
         gaps[blank] = self._BLANK_GAP * ~pause[blank]
         gaps[phones == names.index(NOISE)] = 0
-        edges = np.flatnonzero(np.diff(pause, prepend=False, append=False))
-        for start, end in edges.reshape(-1, 2):
-            opens, closes = frames.start + start == 0, frames.start + end == self.length
-            active = self.features.active[frames][start:end]
-            sounds = [names[row // STATES] for row in heard[start:end].argmax(1).tolist()]
-            gaps[start:end] = stray.unexcused(gaps[start:end], active, sounds, opens, closes)
+        for run in stray.runs(pause):
+            own = slice(frames.start + run.start, frames.start + run.stop)
+            active = self.features.active[own]
+            gaps[run] = stray.unexcused(gaps[run], active, self.sounds(own), *self.ends(own))
         return gaps
 
     def suspicion(

@@ -1,4 +1,4 @@
-"""Speech in a pause, and how much of it casts doubt on the words around it."""
+"""Speech that a text may lack and still be right: a hesitation, or a remark at either end."""
 
 from collections.abc import Sequence
 from itertools import compress
@@ -22,6 +22,24 @@ _ENDINGS = {"r"} | {name for name, phone in KEYSYMBOLS.items() if "nasal" in pho
 """A hesitation is a vowel of `_HELD`, and may close with one of these, as "er" and "um" do."""
 _HESITATION_FRAMES = 14
 _REMARK_FRAMES, _CLEAR_FRAMES = 90, 3
+
+
+def runs(mask: Mask) -> list[slice]:
+    edges = np.flatnonzero(np.diff(mask, prepend=False, append=False))
+    return [slice(start, end) for start, end in edges.reshape(-1, 2).tolist()]
+
+
+def hesitations(active: Mask, sounds: Sequence[str]) -> list[slice]:
+    """The unbroken sounds that could be an "uh". `sounds` is the likeliest phone in each frame."""
+    long = (run for run in runs(active) if run.stop - run.start >= _HESITATION_FRAMES)
+    return [run for run in long if _is_hesitation(sounds[run])]
+
+
+def remarks(active: Mask, opens: bool) -> list[slice]:
+    """Each stretch that could be a remark at the start of these frames, or else at their end."""
+    clear = [run for run in runs(~active) if run.stop - run.start >= _CLEAR_FRAMES]
+    found = [slice(0, run.start) if opens else slice(run.stop, len(active)) for run in clear]
+    return [each for each in found if 0 < active[each].sum() <= _REMARK_FRAMES]
 
 
 def unexcused(
