@@ -1,6 +1,7 @@
 """One utterance's frames, scored in each state of a model."""
 
 from collections.abc import Sequence
+from copy import copy
 from functools import cached_property
 from math import sqrt
 
@@ -12,7 +13,7 @@ from voicekit.acoustic.arrays import Floats, Ints, Mask
 from voicekit.acoustic.decoder import WINDOW, Decoder, Decoding
 from voicekit.acoustic.model import Model
 from voicekit.acoustic.network import STATES, Network
-from voicekit.align import fit, stray
+from voicekit.align import blend, fit, stray
 from voicekit.align.analysed import Analysed
 from voicekit.align.suspicion import Clues, Signs, by_frame
 from voicekit.align.trained import Speaker
@@ -60,6 +61,10 @@ class Scorer:
     def decoder(self, beams: Sequence[float]) -> Decoder:
         wider = [beam * self.gain for beam in beams]
         return Decoder(self.scores, self.length, self.model.transitions, wider)
+
+    def for_timing(self) -> "Scorer":
+        """The scorer that places the boundaries, once the phones are chosen."""
+        return self
 
     def gaps(self, frames: slice, states: Ints, frame_scores: Floats) -> Floats:
         """How far each frame's score falls short of its score in the best state of any phone.
@@ -124,12 +129,9 @@ class NeuralScorer(Scorer):
 
     standard = fit.NEURAL
     gain = 3.0
-    _CEPSTRAL_WEIGHT = 0.5
+    _blend = blend.CHOOSING
     NOISE_PENALTY = 2.5
     _BLANK_GAP = 6.0
-    _OPEN_SCHWA = 5.0
-    """The most that the vowel of "letter" pays for sounding like STRUT, as a Scot's does. The pause
-    after it would otherwise take it."""
 
     def __init__(self, analysed: Analysed, model: Model, speaker: Speaker) -> None:
         super().__init__(analysed, model, speaker)
@@ -139,6 +141,12 @@ class NeuralScorer(Scorer):
     def scores(self, frames: slice) -> Floats:
         scores, aside = super().scores(frames), self.set_aside[frames]
         return self.as_pause(scores, aside) if aside.any() else scores
+
+    def for_timing(self) -> Scorer:
+        twin = copy(self)
+        twin._blend = blend.TIMING
+        vars(twin).pop("_all_scores", None)
+        return twin
 
     def as_pause(self, scores: Floats, frames: Mask | slice) -> Floats:
         """The scores, with these frames made too costly for any word."""
@@ -199,11 +207,7 @@ class NeuralScorer(Scorer):
         return self._heard(frames)[:, self.model.states(SILENCE).start] < -stray.GAP
 
     def _complete(self, frames: slice, scores: Floats) -> None:
-        scores *= self._CEPSTRAL_WEIGHT
-        scores += self._heard(frames)
-        if {"@r", "uh"} <= {*self.model.names}:
-            own, strut = (scores[:, self.model.states(name)] for name in ("@r", "uh"))
-            np.maximum(own, strut - self._OPEN_SCHWA, out=own)
+        self._blend.mix(scores, self._heard(frames), self.model)
         self._floor(scores, SILENCE, self.UNWRITTEN_PENALTY)
         self._floor(scores, NOISE, self.NOISE_PENALTY)
         scores *= self.gain

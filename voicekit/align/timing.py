@@ -33,7 +33,7 @@ def timed(scorer: Scorer, prior_weight: float, beams: Sequence[float] = BEAMS) -
     """Raises `NoPath`."""
     network = scorer.weighted(prior_weight)
     decoding = scorer.decoder(beams).decode(network)
-    softened = scorer.decoder([beam / scorer.gain for beam in _TIMING_BEAMS])
+    softened = scorer.for_timing().decoder([beam / scorer.gain for beam in _TIMING_BEAMS])
     times = boundaries.expected(softened, network, decoding, _SOFTENING / scorer.gain)
     nodes = network.visited(decoding.arcs)
     # The nodes that give a pause its least length are one phone.

@@ -1,0 +1,27 @@
+import numpy as np
+
+from voicekit.align.blend import CHOOSING, TIMING
+
+ACCENT = """version = 1
+parent = "gam"
+probabilities = { do_final_t = 0.5 }
+rules.do_final_t.cases = ["t -> ? / Vowel _ #"]
+"""
+
+
+def test_a_t_with_no_release_is_not_a_glottal_stop(study, shared, tmp_path):
+    """TIMIT's labellers gave each of these words a closure and no burst."""
+    (accent := tmp_path / "final_t.toml").write_text(ACCENT)
+    found = study(shared / "data" / "timit" / "dr5-ftlg0", accent).label()
+    sites = [site for each in found.values() for site in each.sites if site.rule == "do_final_t"]
+    chosen = {site.word: site.chosen for site in sites}
+    assert [chosen[word] for word in ("that", "complete", "great", "coconut")] == ["t"] * 4
+
+
+def test_a_closure_stands_in_for_a_release_in_choosing_but_not_in_timing(trained):
+    model, t = trained.model, trained.model.states("t")
+    heard = np.full((1, len(model.means)), -20.0)
+    heard[0, t] = [-9, 0, -15]
+    for blend, expected in ((CHOOSING, [-9, 0, -1]), (TIMING, [-9, 0, -15])):
+        blend.mix(scores := np.zeros_like(heard), heard, model)
+        assert scores[0, t].tolist() == expected

@@ -1,0 +1,42 @@
+"""How the scores of the networks and of the cepstra are put together."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from voicekit.acoustic.arrays import Floats
+from voicekit.acoustic.model import Model
+
+
+class Likeness(NamedTuple):
+    """A way of saying a phone that its own states would score too low."""
+
+    phone: str
+    like: str
+    states: tuple[int, ...]
+    """The state of `like` that may stand in for each of the phone's."""
+    penalty: float
+
+
+class Blend(NamedTuple):
+    cepstral_weight: float
+    likenesses: tuple[Likeness, ...]
+
+    def mix(self, scores: Floats, heard: Floats, model: Model) -> None:
+        """Turn the cepstra's `scores` into the blend, in place. `heard` is the networks'."""
+        scores *= self.cepstral_weight
+        scores += heard
+        for phone, like, states, penalty in self.likenesses:
+            if phone in model.names and like in model.names:
+                own, other = scores[:, model.states(phone)], scores[:, model.states(like)]
+                np.maximum(own, other[:, states] - penalty, out=own)
+
+
+_OPEN_SCHWA = Likeness("@r", "uh", (0, 1, 2), 5.0)
+"""A Scot's vowel in "letter" is like STRUT. The pause after it would otherwise take it."""
+_UNRELEASED_T = Likeness("t", "t", (0, 0, 1), 1.0)
+"""A t may be all closure. It would otherwise be heard as a glottal stop or a tap."""
+
+CHOOSING = Blend(0.5, (_OPEN_SCHWA, _UNRELEASED_T))
+TIMING = Blend(1.0, (_OPEN_SCHWA,))
+"""For the edges of the chosen phones, which the cepstra and a stop's release mark best."""
