@@ -21,7 +21,7 @@ def test_a_t_with_no_release_is_not_a_glottal_stop(study, shared, tmp_path):
 def test_a_closure_stands_in_for_a_release_in_choosing_but_not_in_timing(trained):
     model, t = trained.model, trained.model.states("t")
     heard = np.full((1, len(model.means)), -20.0)
-    heard[0, t] = [-9, 0, -15]
-    for blend, expected in ((CHOOSING, [-9, 0, -1]), (TIMING, [-9, 0, -15])):
+    heard[0, t] = [0, -9, -15]
+    for blend, expected in ((CHOOSING, [0, -1, -1]), (TIMING, [0, -9, -15])):
         blend.mix(scores := np.zeros_like(heard), heard, model)
         assert scores[0, t].tolist() == expected

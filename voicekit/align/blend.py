@@ -34,7 +34,7 @@ class Blend(NamedTuple):
 
 _OPEN_SCHWA = Likeness("@r", "uh", (0, 1, 2), 5.0)
 """A Scot's vowel in "letter" is like STRUT. The pause after it would otherwise take it."""
-_UNRELEASED_T = Likeness("t", "t", (0, 0, 1), 1.0)
+_UNRELEASED_T = Likeness("t", "t", (0, 0, 0), 1.0)
 """A t may be all closure. It would otherwise be heard as a glottal stop or a tap."""
 
 CHOOSING = Blend(0.5, (_OPEN_SCHWA, _UNRELEASED_T))

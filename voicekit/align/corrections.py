@@ -37,6 +37,8 @@ def cues(names: Sequence[str], rough: Floats, sharp: Floats, end: float) -> Iter
             f"{before} _": 1,
             f"_ {after}": 1,
             f"{before} {after}": 1,
+            f"/{broad_name(left)}/ _": 1,
+            f"_ /{broad_name(right)}/": 1,
             f"/{broad_name(left)}/ {after}": 1,
             f"{before} /{broad_name(right)}/": 1,
             f"length of {before} before {after}": lengths[index],
