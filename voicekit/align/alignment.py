@@ -111,8 +111,8 @@ def _search(
     with suppress(NoPath):
         if found[2]:
             found = within(BEAMS[1:])
-        decoding, is_doubted = found[0].decoding, bool(found[2])
-        if isinstance(scorer, NeuralScorer) and capture.free(scorer, decoding, is_doubted):
+        given = scorer.weighted(weight), found[0].decoding, bool(found[2])
+        if isinstance(scorer, NeuralScorer) and capture.free(scorer, *given):
             found = within(BEAMS[1:])
     return found
 

@@ -8,7 +8,10 @@ whole as part of a pause, at a lower price.
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 
-from voicekit.acoustic.decoder import Decoding, NoPath, Piece
+import numpy as np
+
+from voicekit.acoustic.decoder import Decoding, NoPath
+from voicekit.acoustic.network import Network
 from voicekit.align import stray
 from voicekit.align.scorer import NeuralScorer
 from voicekit.align.timing import BEAMS
@@ -16,27 +19,34 @@ from voicekit.phonology import SILENCE
 
 _HESITATION_PRICE, _REMARK_PRICE = 2.0, 3.5
 """For each frame, in place of the scorer's `UNWRITTEN_PENALTY`."""
+_AROUND = 100
+"""The frames on each side of a stretch that are searched again with it."""
+_NONE = slice(0, 0)
 
 
-def free(scorer: NeuralScorer, decoding: Decoding, is_doubted: bool) -> bool:
+def free(scorer: NeuralScorer, network: Network, decoding: Decoding, is_doubted: bool) -> bool:
     """Set aside the stretches that a word has, and a pause should have. True if there are any.
 
     Nearly any sentence starts with what could be a remark, so that is tried only if it is doubted.
     """
-    beams = BEAMS[1:] if is_doubted else BEAMS
-    for piece in decoding.pieces:
-        in_word = scorer.model.ordered[decoding.states[piece.frames]]
-        for rivals, price in _choices(scorer, piece.frames, is_doubted):
+    in_word, nodes = scorer.model.ordered[decoding.states], network.visited(decoding.arcs)
+    for frames, *_ in decoding.pieces:
+        for choices, price in _choices(scorer, frames, is_doubted):
+            rivals = [_shifted(run, frames.start) for run in choices]
             if any(in_word[run].any() for run in rivals):
-                best = _best(scorer, piece, rivals, price, beams)
-                scorer.set_aside[piece.frames][best] |= in_word[best].any()
+                start = max(min(run.start for run in rivals) - _AROUND, 0)
+                stop = min(max(run.stop for run in rivals) + _AROUND, scorer.length)
+                first, last = nodes[np.searchsorted(decoding.starts, [start, stop - 1], "right")]
+                part, _ = network.between(first, last)
+                best = _best(scorer, part, slice(start, stop), rivals, price)
+                scorer.set_aside[best] |= in_word[best].any()
     return bool(scorer.set_aside.any())
 
 
 def _choices(
     scorer: NeuralScorer, frames: slice, is_doubted: bool
 ) -> Iterator[tuple[list[slice], float]]:
-    """Sets of stretches, of which one at most is set aside, each set with its price."""
+    """Sets of stretches within these frames, each with its price. One of a set may be set aside."""
     active = scorer.features.active[frames]
     for run in stray.hesitations(active, scorer.sounds(frames)):
         yield [run], _HESITATION_PRICE
@@ -48,19 +58,20 @@ def _choices(
 
 
 def _best(
-    scorer: NeuralScorer,
-    piece: Piece,
-    rivals: Sequence[slice],
-    price: float,
-    beams: Sequence[float],
+    scorer: NeuralScorer, network: Network, frames: slice, rivals: Sequence[slice], price: float
 ) -> slice:
     """The stretch whose loss to a pause gives the best path. It is empty if none helps."""
-    scores, decoder = scorer.scores(piece.frames), scorer.decoder(beams)
+    scores, decoder = scorer.scores(frames), scorer.decoder(BEAMS[1:])
     paid = scores.max(1) - scores[:, scorer.model.states(SILENCE)].max(1)
     refunds = (paid - price * scorer.gain).clip(0)
     totals = []
-    for run in [slice(0, 0), *rivals]:
+    for run in [_NONE, *rivals]:
         with suppress(NoPath):
-            total = decoder.search(piece.network, scorer.as_pause(scores, run)).total
-            totals.append((total + refunds[run].sum(), run))
-    return max(totals, key=lambda pair: pair[0], default=(0, slice(0, 0)))[1]
+            own = _shifted(run, -frames.start)
+            total = decoder.search(network, scorer.as_pause(scores, own)).total
+            totals.append((total + refunds[own].sum(), run))
+    return max(totals, key=lambda pair: pair[0], default=(0, _NONE))[1]
+
+
+def _shifted(run: slice, by: int) -> slice:
+    return slice(run.start + by, run.stop + by)
