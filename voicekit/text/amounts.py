@@ -82,6 +82,11 @@ def _suffix(scanner: Scanner, place: int) -> tuple[int, Meanings]:
     return (end, meanings) if meanings else (place, {})
 
 
+def _scale(match: re.Match[str]) -> str:
+    word = match[1].lower()
+    return word if len(word) > 2 else _SHORT_SCALES[word[0]]
+
+
 def _is_attribute(scanner: Scanner, end: int) -> bool:
     """As in "a 5 kg bag", where the unit is singular."""
     after = scanner.following(end).lower()
@@ -160,15 +165,16 @@ def quantity(scanner: Scanner, match: Match) -> list[Piece] | None:
         return None
     end, number, value = found
     lower: str | Ways = ""
-    dash = _RANGE.match(text, end)
+    scale = _SCALE.match(text, end) if prefix else None
+    dash = _RANGE.match(text, scale.end() if scale else end)
     upper = dash and _number(scanner, dash.end(), amount=True)
+    if upper and scale and not _SCALE.match(text, upper[0]):
+        upper = None  # "£5m-10m" is one range, but the 10 of "£5m - 10 times more" is not money
     if upper and (prefix or _suffix(scanner, upper[0])[1]):
-        lower, (end, number, value) = say(number, "to"), upper
+        lower, (end, number, value) = say(number, _scale(scale) if scale else "", "to"), upper
     scale = _SCALE.match(text, end)
     if scale and (prefix or "currencies" in _suffix(scanner, scale.end())[1]):
-        word = scale[1].lower()
-        end, value = scale.end(), ""
-        number = say(number, word if len(word) > 2 else _SHORT_SCALES[word[0]])
+        end, number, value = scale.end(), say(number, _scale(scale)), ""
     suffix_start = end
     end, meanings = (end, prefix) if prefix else _suffix(scanner, end)
     if not meanings:
