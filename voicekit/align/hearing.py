@@ -91,6 +91,7 @@ ACCURATE = Hearing(
         usual=0.9,
         loud_in_pause=0.04,
         most=2.1,
+        strictness=1.05,
     ),
     margin_scale=33.0,
 )

@@ -31,6 +31,8 @@ class Signs(NamedTuple):
     most: float = 3.0
     """Of one phone, or a pause with room for only one. Speakers often add or leave out a single
     sound, as with the g of "recognize"."""
+    strictness: float = 1.0
+    """The weight of all the signs together."""
 
 
 class Clues(NamedTuple):
@@ -62,5 +64,5 @@ def by_frame(clues: Clues, words: Sequence[Word], lengths: Ints, signs: Signs) -
     totals = np.where(is_word | (frames < 2 * STATES), totals.clip(max=signs.most), totals)
     # In a pause it goes to the frames that hold speech, so that a reason can give their time.
     shares = np.where(is_word[phones], 1, clues.gaps + 1e-9)
-    shared = totals[phones] * shares / sums(shares)[phones]
+    shared = signs.strictness * totals[phones] * shares / sums(shares)[phones]
     return np.asarray(shared - _QUIET * ~is_word[phones])
