@@ -90,7 +90,7 @@ ACCURATE = Hearing(
         silent=0.27,
         usual=0.9,
         loud_in_pause=0.04,
-        most=2.1,
+        most=2.0,
         strictness=1.05,
     ),
     margin_scale=33.0,
