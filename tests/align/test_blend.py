@@ -7,6 +7,11 @@ parent = "gam"
 probabilities = { do_final_t = 0.5 }
 rules.do_final_t.cases = ["t -> ? / Vowel _ #"]
 """
+ADDED_H = """version = 1
+parent = "gam"
+probabilities = { do_added_h = 0.5 }
+rules.do_added_h.cases = ["Stress -> h Stress / # _"]
+"""
 
 
 def test_a_t_with_no_release_is_not_a_glottal_stop(study, shared, tmp_path):
@@ -25,3 +30,11 @@ def test_a_closure_stands_in_for_a_release_in_choosing_but_not_in_timing(trained
     for blend, expected in ((CHOOSING, [0, -1, -1]), (TIMING, [0, -9, -15])):
         blend.mix(scores := np.zeros_like(heard), heard, model)
         assert scores[0, t].tolist() == expected
+
+
+def test_a_catch_before_a_vowel_is_not_an_h(study, shared, tmp_path):
+    (accent := tmp_path / "added_h.toml").write_text(ADDED_H)
+    found = study(shared / "data" / "timit" / "dr5-mbgt0", accent).label()
+    sites = [site for each in found.values() for site in each.sites if site.rule == "do_added_h"]
+    assert {"able", "older"} <= {site.word for site in sites}
+    assert [site.word for site in sites if "h" in site.chosen.split()] == []

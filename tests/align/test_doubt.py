@@ -1,11 +1,13 @@
 """Judging transcripts, on real speech by a speaker whom no model was trained on."""
 
 import re
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
 import soundfile
 
+from voicekit.align.suspicion import Clues, Signs, by_frame
 from voicekit.corpus import find_utterances
 from voicekit.corpus.audio import load_audio
 
@@ -118,3 +120,11 @@ def test_a_wrong_word_is_found_in_noise(said, label):
     faulty = said | {"sa1": (said["sa1"][0], said["sa1"][1].replace("greasy", "purple"))}
     found = label({name: (noisy(samples), text) for name, (samples, text) in faulty.items()})
     assert {name for name, each in found.items() if each.doubt} == {"sa1"}
+
+
+def test_a_short_phone_is_suspect_unless_it_is_a_tap():
+    none, in_tap = np.zeros(6), np.repeat([False, True], 3)
+    clues = Clues(none, none, none > 0, none == 0, in_tap)
+    words = [SimpleNamespace(text="water", kind="word")] * 2
+    squeezed, tap = by_frame(clues, words, np.array([3, 3]), Signs()).reshape(2, 3).sum(1)
+    assert squeezed - tap == pytest.approx(Signs().squeezed)

@@ -22,7 +22,7 @@ from voicekit.labels import Label
 from voicekit.labels.broad import broad
 from voicekit.labels.label import without_gaps
 
-_FORMAT = "utterance", 2
+_FORMAT = "utterance", 3
 
 
 @dataclass(frozen=True)
@@ -35,7 +35,8 @@ class Analysed:
 
     def save(self, path: Path) -> None:
         features, graph = self.features, self.graph
-        facts = features.narrow, graph.names, graph.variables, self.seconds, self.hand
+        rivals = [*graph.rivals.items()]
+        facts = features.narrow, graph.names, graph.variables, rivals, self.seconds, self.hand
         arrays = {
             "cepstra": features.cepstra,
             "active": features.active,
@@ -53,7 +54,7 @@ class Analysed:
 
     @classmethod
     def load(cls, path: Path) -> "Analysed":
-        (narrow, names, variables, seconds, hand), arrays = store.load(path, *_FORMAT)
+        (narrow, names, variables, rivals, seconds, hand), arrays = store.load(path, *_FORMAT)
         network = Network(arrays["models"], arrays["sources"], arrays["targets"], arrays["weights"])
         variables = [Variable(rule, where, tuple(chances)) for rule, where, chances in variables]
         return cls(
@@ -61,7 +62,13 @@ class Analysed:
                 arrays["cepstra"], arrays["active"], arrays["blank"], narrow, arrays["embeddings"]
             ),
             Graph(
-                names, network, arrays["forms"], arrays["variable"], variables, arrays["decisions"]
+                names,
+                network,
+                arrays["forms"],
+                arrays["variable"],
+                variables,
+                arrays["decisions"],
+                dict(rivals),
             ),
             seconds,
             [Label(*label) for label in hand],

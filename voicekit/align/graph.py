@@ -1,16 +1,17 @@
 """The variant lattice as a network of phones."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from math import log
 from typing import NamedTuple
 
 import numpy as np
 
-from voicekit.accent import Accent, Lattice, Transcriber
+from voicekit.accent import Accent, Form, Lattice, Transcriber
 from voicekit.acoustic.arrays import Floats, Ints, Mask
 from voicekit.acoustic.network import Network
 from voicekit.align.options import AlignmentError
+from voicekit.align.phones import VOWELS
 from voicekit.text import Token
 
 REDUCTION = "do_reduction"
@@ -52,6 +53,8 @@ class Graph:
     variables: Sequence[Variable]
     decisions: Ints
     """Rows of a lattice node and an outcome that it took, numbered through all `variables`."""
+    rivals: Mapping[int, str] = field(default_factory=dict)
+    """For each node of the network that is one of a rule's two vowels, the other vowel."""
 
     @classmethod
     def of(cls, lattice: Lattice) -> "Graph":
@@ -62,6 +65,7 @@ class Graph:
         chosen: list[int] = []
         arcs: list[tuple[int, int, float]] = []
         decisions: list[tuple[int, int]] = []
+        rivals: dict[int, str] = {}
         for index, (word, form, before) in enumerate(lattice.nodes):
             if not form.segments:
                 raise AlignmentError(f"the accent's rules leave no phone in '{word.text}'")
@@ -69,6 +73,7 @@ class Graph:
             phones = [numbers.setdefault(s.name, len(numbers)) for s in form.segments]
             if places := {decision.place for decision in form.decisions}:
                 chosen += [n for n, s in enumerate(form.segments, len(models)) if s.place in places]
+                rivals |= {len(models) + n: rival for n, rival in _rival_vowels(form)}
             between = word.kind == "pause" and 0 < index < len(lattice.nodes) - 1
             models += phones * _PAUSE_FRAMES if between else phones
             lasts.append(len(models) - 1)
@@ -84,7 +89,8 @@ class Graph:
         table = np.array(decisions, np.int32).reshape(-1, 2)
         variable = np.zeros(len(models), bool)
         variable[chosen] = True
-        return cls(list(numbers), network, forms, variable, list(offsets), table)
+        rivals = {node: rival for node, rival in rivals.items() if rival in numbers}
+        return cls(list(numbers), network, forms, variable, list(offsets), table, rivals)
 
     def bound(self, names: Sequence[str], rates: Sequence[Sequence[float]]) -> Network:
         """The network for a model with these phones, and a speaker's rates for `variables`."""
@@ -109,3 +115,13 @@ class Graph:
         sizes = np.cumsum([0, *(len(variable.probabilities) for variable in self.variables)])
         totals = np.bincount(self.decisions[:, 1], used[self.decisions[:, 0]], sizes[-1]).tolist()
         return {v: totals[sizes[i] : sizes[i + 1]] for i, v in enumerate(self.variables)}
+
+
+def _rival_vowels(form: Form) -> Iterator[tuple[int, str]]:
+    """The number of each segment that a rule chose from two vowels, and the one that it did not."""
+    for rule, _, _, outcomes, probabilities, place in form.decisions:
+        offered = {each for each, chance in zip(outcomes, probabilities, strict=True) if chance}
+        if rule != REDUCTION and len(offered) == 2 and offered <= VOWELS:
+            for number, segment in enumerate(form.segments):
+                if segment.place == place and segment.name in offered:
+                    yield number, (offered - {segment.name}).pop()

@@ -2,7 +2,7 @@
 
 import zlib
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -16,7 +16,7 @@ from voicekit.acoustic.decoder import NoPath
 from voicekit.acoustic.frontend import SHIFT, SIZE
 from voicekit.acoustic.model import Model, Statistics
 from voicekit.acoustic.threads import one_thread
-from voicekit.align import corrections, fit, hand_times, rates
+from voicekit.align import corrections, fit, hand_times, rates, vowel_pairs
 from voicekit.align.analysed import Analysed
 from voicekit.align.schedule import Pass
 from voicekit.align.scorer import Scorer
@@ -63,6 +63,7 @@ class Harvest:
     misfits: list[float] = field(default_factory=list)
     embeddings: Floats | float = 0.0
     """Their sums for each state."""
+    sayings: dict[vowel_pairs.Pair, list[vowel_pairs.Saying]] = field(default_factory=dict)
 
     def add(self, other: "Harvest") -> None:
         for narrow, more in other.statistics.items():
@@ -71,6 +72,12 @@ class Harvest:
         self.counts = rates.added(self.counts, other.counts)
         self.misfits += other.misfits
         self.embeddings = self.embeddings + other.embeddings
+        self.keep(saying for own in other.sayings.values() for saying in own)
+
+    def keep(self, sayings: Iterable[vowel_pairs.Saying]) -> None:
+        for saying in sayings:
+            if len(own := self.sayings.setdefault(saying.pair, [])) < vowel_pairs.MOST_SAYINGS:
+                own.append(saying)
 
     def see(
         self, scorer: Scorer, frames: slice, shares: Floats, entered: Ints, visits: Floats
@@ -147,6 +154,8 @@ def _gather(scorer: Scorer, task: Task, found: Harvest) -> None:
         shares = scorer.for_training(frames, result.occupancy)
         entered, visits = network.models[network.targets], taken[arcs] * counted[network.targets]
         found.see(scorer, frames, shares, entered, visits)
+        if scorer.graph.rivals and scorer.speaker.centres is not None:
+            found.keep(vowel_pairs.sayings(scorer, frames, nodes, result))
     found.counts = rates.added(found.counts, scorer.graph.counts(taken))
 
 

@@ -20,6 +20,8 @@ _PARTS = {
     "x": (("k", 2), ("k", 2), ("k", 2)),
 }
 
+VOWELS = {name for name, phone in KEYSYMBOLS.items() if phone.is_vowel}
+
 Inventory = Mapping[str, Phone]
 
 

@@ -55,6 +55,9 @@ class Scorer:
     def scores(self, frames: slice) -> Floats:
         return self._scores(frames) if self.is_long else self._all_scores[frames]
 
+    def cepstral(self, frames: slice) -> Floats:
+        return self.model.scores(self.features.frames[frames] @ self._transform)
+
     def embeddings(self, frames: slice) -> Floats:
         return self.features.embeddings[frames].astype(np.float32)
 
@@ -103,11 +106,8 @@ class Scorer:
     def _may_be_unwritten(self, frames: slice) -> Mask:
         return self.features.active[frames] & self.is_long
 
-    def _cepstral(self, frames: slice) -> Floats:
-        return self.model.scores(self.features.frames[frames] @ self._transform)
-
     def _scores(self, frames: slice) -> Floats:
-        scores = self._cepstral(frames)
+        scores = self.cepstral(frames)
         scores[self.features.active[frames], self.model.states(SILENCE)] -= _LOUD_PENALTY
         self._complete(frames, scores)
         if (blank := self.features.blank[frames]).any():
@@ -184,12 +184,13 @@ class NeuralScorer(Scorer):
     ) -> Floats:
         cepstral, is_silent = np.zeros(self.length), np.zeros(self.length, bool)
         for frames, *_ in decoding.pieces:
-            scores, states = self._cepstral(frames), decoding.states[frames]
+            scores, states = self.cepstral(frames), decoding.states[frames]
             cepstral[frames] = scores.max(1) - scores[np.arange(len(states)), states]
             is_silent[frames] = ~self.model.ordered[self._heard(frames).argmax(1)]
         # Noise raises a speaker's usual misfit far more than it raises the gap of a wrong word.
         unit = sqrt(self.standard.unit(self.speaker.usual_misfit))
-        clues = Clues(gaps / unit, cepstral / unit, is_silent, self.features.active)
+        in_tap = np.equal(self.model.names, "t^")[decoding.states // STATES]
+        clues = Clues(gaps / unit, cepstral / unit, is_silent, self.features.active, in_tap)
         return by_frame(clues, words, lengths, signs)
 
     def _heard(self, frames: slice) -> Floats:

@@ -43,6 +43,8 @@ class Clues(NamedTuple):
     is_silent: Mask
     """Whether the networks hear silence or a noise."""
     active: Mask
+    in_tap: Mask
+    """A tap is short by nature, so its length is no sign that it was squeezed in."""
 
 
 def by_frame(clues: Clues, words: Sequence[Word], lengths: Ints, signs: Signs) -> Floats:
@@ -57,7 +59,7 @@ def by_frame(clues: Clues, words: Sequence[Word], lengths: Ints, signs: Signs) -
     # A phone that was not said is squeezed into the fewest frames, so its mean gap is what counts.
     of_phones = (signs.gap * gaps * weights + signs.silent * sums(clues.is_silent)) / frames
     of_phones += signs.cepstral_gap * sums(clues.cepstral_gaps)
-    of_phones += signs.squeezed * (frames <= STATES) - signs.usual
+    of_phones += signs.squeezed * ((frames <= STATES) & (sums(clues.in_tap) == 0)) - signs.usual
     of_pauses = _IN_PAUSE * np.sqrt(gaps) + signs.loud_in_pause * sums(clues.gaps * clues.active)
     is_word = np.array([word.kind == "word" for word in words])
     totals = np.where(is_word, of_phones, of_pauses)

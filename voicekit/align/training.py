@@ -20,7 +20,8 @@ from voicekit.acoustic.decoder import WINDOW
 from voicekit.acoustic.frontend import SHIFT, SIZE
 from voicekit.acoustic.model import Model, Statistics
 from voicekit.acoustic.threads import one_thread
-from voicekit.align import fit, passes, phones, rates
+from voicekit.align import fit, passes, phones, rates, vowel_pairs
+from voicekit.align.blend import GLOTTAL
 from voicekit.align.corrections import Evidence
 from voicekit.align.hearing import BUILT_IN, CEPSTRA
 from voicekit.align.options import Item, Options
@@ -91,6 +92,9 @@ def train(
         for step in steps[trained.passes :]:
             title = f"Training {trained.passes + 1}/{len(steps)}"
             trained = trainer.advanced(trained, step, prior, title)
+            if trained.passes == len(steps) and trainer.drew_line:  # so the rates are out of date
+                trained = trainer.advanced(trained, step, prior, "Counting the variants again")
+                trained = replace(trained, passes=len(steps))
             if trained.passes == len(steps) and trainer.hand:
                 trained = replace(trained, corrections=trainer.corrections(trained))
             if checkpoint:
@@ -124,6 +128,8 @@ class _Trainer:
         self.early_learners: set[str] = set()
         self.waiting: set[str] = set()
         self.centres: Floats | None = None
+        self.drew_line = False
+        """Whether the last pass moved some speaker's line between two vowels."""
 
     def start(self, source: Trained | None) -> Trained:
         """Standardise each speaker's frames, and find a first model for each phone."""
@@ -153,7 +159,8 @@ class _Trainer:
         self.early_learners = {name for name in unsure if phones.is_plain(name)}
         self.waiting = unsure - self.early_learners
         if source:
-            model = phones.borrowed(source.model, names, self.inventory)
+            onset = [GLOTTAL] if self.options.hearing.networks else []
+            model = phones.borrowed(source.model, [*names, *onset], self.inventory)
         else:
             model = phones.flat(names, quiet[:-1] / max(quiet[-1], 1))
         corrections, hearing = source.corrections if source else {}, self.options.hearing.identity()
@@ -184,7 +191,7 @@ class _Trainer:
         ]
         harvests = self.run(passes.harvest, [task for _, task in jobs], title)
         model, speakers = trained.model, {**trained.speakers}
-        total, own_sums = Statistics.empty(model), {}
+        total, own_sums, self.drew_line = Statistics.empty(model), {}, False
         pooled = np.zeros((len(model.means), 1))
         for name, group in groupby(zip(jobs, harvests, strict=True), lambda pair: pair[0][0]):
             found = Harvest()
@@ -194,7 +201,7 @@ class _Trainer:
                 sums = found.embeddings * model.ordered[:, None]
                 pooled = pooled + sums
                 if sums[:, -1].sum() * SHIFT >= _OWN_CENTRES_SECONDS:
-                    own_sums[name] = sums
+                    own_sums[name] = sums, found.sayings
             if step.speakers:
                 speakers[name] = _adapted(speakers[name], found, model)
             for narrow, statistics in found.statistics.items():
@@ -210,10 +217,19 @@ class _Trainer:
             if step.phones and pooled.any():
                 shared = centres.adapted(shared, pooled)
             for name, speaker in speakers.items():
-                own = centres.adapted(shared, own_sums[name]) if name in own_sums else shared
+                heard = own_sums.get(name)
+                own = self._own_centres(shared, model, *heard) if heard else shared
                 speakers[name] = replace(speaker, centres=own)
             trained = replace(trained, centres=shared)
         return replace(trained, model=model, speakers=speakers, passes=trained.passes + 1)
+
+    def _own_centres(
+        self, shared: Floats, model: Model, sums: Floats, said: vowel_pairs.Said
+    ) -> Floats:
+        own = centres.adapted(shared, sums)
+        slides = vowel_pairs.slides(own, model, said)
+        self.drew_line |= bool(slides.any())
+        return own + slides
 
     def corrections(self, trained: Trained) -> dict[str, float]:
         tasks = [
