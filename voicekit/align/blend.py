@@ -28,7 +28,6 @@ class Blend(NamedTuple):
     cepstral_weight: float
     likenesses: tuple[Likeness, ...]
     glottal_onsets: bool = False
-    """Whether a vowel may start with a catch in the throat, which could else be heard as h."""
 
     def mix(self, scores: Floats, heard: Floats, model: Model) -> None:
         """Turn the cepstra's `scores` into the blend, in place. `heard` is the networks'."""
@@ -38,10 +37,16 @@ class Blend(NamedTuple):
             if phone in model.names and like in model.names:
                 own, other = scores[:, model.states(phone)], scores[:, model.states(like)]
                 np.maximum(own, other[:, states] - penalty, out=own)
-        if self.glottal_onsets and GLOTTAL in model.names:
-            firsts = [STATES * n for n, name in enumerate(model.names) if name in VOWELS]
-            onsets = scores[:, model.states(GLOTTAL)].max(1, keepdims=True) - _ONSET_PENALTY
-            scores[:, firsts] = np.maximum(scores[:, firsts], onsets)
+        if self.glottal_onsets:
+            allow_onsets(scores, model)
+
+
+def allow_onsets(scores: Floats, model: Model) -> None:
+    """Let a vowel start with a glottal stop, which could otherwise be heard as h. In place."""
+    if GLOTTAL in model.names:
+        firsts = [STATES * n for n, name in enumerate(model.names) if name in VOWELS]
+        onsets = scores[:, model.states(GLOTTAL)].max(1, keepdims=True) - _ONSET_PENALTY
+        scores[:, firsts] = np.maximum(scores[:, firsts], onsets)
 
 
 _OPEN_SCHWA = Likeness("@r", "uh", (0, 1, 2), 5.0)

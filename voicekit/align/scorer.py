@@ -167,7 +167,8 @@ class NeuralScorer(Scorer):
 
     def gaps(self, frames: slice, states: Ints, frame_scores: Floats) -> Floats:
         """By the networks alone, and by a phone's best state, since only the words are judged."""
-        heard, names, phones = self._heard(frames), self.model.names, states // STATES
+        heard, names, phones = self._heard(frames).copy(), self.model.names, states // STATES
+        blend.allow_onsets(heard, self.model)
         gaps: Floats = -heard.reshape(len(heard), -1, STATES)[np.arange(len(heard)), phones].max(1)
         pause, blank = phones == names.index(SILENCE), self.features.blank[frames]
         gaps[pause] = -heard[pause][:, ~self.model.ordered].max(1, initial=-np.inf)
