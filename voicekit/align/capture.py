@@ -30,6 +30,7 @@ def free(scorer: NeuralScorer, network: Network, decoding: Decoding, is_doubted:
     Nearly any sentence starts with what could be a remark, so that is tried only if it is doubted.
     """
     in_word, nodes = scorer.model.ordered[decoding.states], network.visited(decoding.arcs)
+    judge = scorer.without_onsets()
     for frames, *_ in decoding.pieces:
         for choices, price in _choices(scorer, frames, is_doubted):
             rivals = [_shifted(run, frames.start) for run in choices]
@@ -38,7 +39,7 @@ def free(scorer: NeuralScorer, network: Network, decoding: Decoding, is_doubted:
                 stop = min(max(run.stop for run in rivals) + _AROUND, scorer.length)
                 first, last = nodes[np.searchsorted(decoding.starts, [start, stop - 1], "right")]
                 part, _ = network.between(first, last)
-                best = _best(scorer, part, slice(start, stop), rivals, price)
+                best = _best(judge, part, slice(start, stop), rivals, price)
                 scorer.set_aside[best] |= in_word[best].any()
     return bool(scorer.set_aside.any())
 

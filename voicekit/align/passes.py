@@ -122,7 +122,7 @@ def harvest(task: Task) -> Harvest:
                 found.statistics[analysed.features.narrow] = Statistics.empty(task.model)
             with suppress(NoPath):
                 if not (analysed.hand and _gather_by_hand(scorer, task, found)):
-                    _gather(scorer, task, found)
+                    _gather(scorer.without_onsets(), task, found)
     return found
 
 

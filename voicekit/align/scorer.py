@@ -69,6 +69,10 @@ class Scorer:
         """The scorer that places the boundaries, once the phones are chosen."""
         return self
 
+    def without_onsets(self) -> "Scorer":
+        """For training and for finding an "uh", which a vowel with an onset would capture."""
+        return self
+
     def gaps(self, frames: slice, states: Ints, frame_scores: Floats) -> Floats:
         """How far each frame's score falls short of its score in the best state of any phone.
 
@@ -143,8 +147,14 @@ class NeuralScorer(Scorer):
         return self.as_pause(scores, aside) if aside.any() else scores
 
     def for_timing(self) -> Scorer:
+        return self._blended(blend.TIMING)
+
+    def without_onsets(self) -> "NeuralScorer":
+        return self._blended(blend.CHOOSING._replace(glottal_onsets=False))
+
+    def _blended(self, other: blend.Blend) -> "NeuralScorer":
         twin = copy(self)
-        twin._blend = blend.TIMING
+        twin._blend = other
         vars(twin).pop("_all_scores", None)
         return twin
 
