@@ -53,7 +53,7 @@ class Accent:
         return f"<Accent {self.code}>"
 
     def __reduce__(self) -> tuple[type["Accent"], tuple[tuple[Layer, ...]]]:
-        return Accent, (self.layers,)
+        return type(self), (self.layers,)
 
     def changed(
         self,

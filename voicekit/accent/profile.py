@@ -7,6 +7,7 @@ from pathlib import Path
 
 from voicekit.accent.accent import Accent
 from voicekit.accent.definition import DATA, VERSION
+from voicekit.accent.merged_words import is_merged
 
 
 def speaker_toml(
@@ -29,7 +30,8 @@ def speaker_toml(
         "[probabilities]",
     ]
     for rule in accent.rules:
-        environments = {case.environment: case for case in rule.cases if len(case.outcomes) > 1}
+        stated = (case for case in rule.cases if not is_merged(case.environment))
+        environments = {case.environment: case for case in stated if len(case.outcomes) > 1}
         for environment, case in environments.items():
             if rates := probabilities.get((rule.name, environment)):
                 parts = [json.dumps(rule.name) if not rule.name.isidentifier() else rule.name]

@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from voicekit.accent import Accent, Form, Lattice, Transcriber
+from voicekit.accent.merged_words import WithMergedWords
 from voicekit.acoustic.arrays import Floats, Ints, Mask
 from voicekit.acoustic.network import Network
 from voicekit.align.options import AlignmentError
@@ -22,10 +23,10 @@ _PAUSE_FRAMES = 5
 
 
 def search_accent(accent: Accent) -> Accent:
-    """The accent with vowel reduction on offer, unless it already says how often that happens."""
-    if any(rule.name == REDUCTION for rule in accent.rules):
-        return accent
-    return accent.changed(probabilities={REDUCTION: _REDUCTION_RATE})
+    """The accent with vowel reduction on offer, and the user's own variants in merged words."""
+    if not any(rule.name == REDUCTION for rule in accent.rules):
+        accent = accent.changed(probabilities={REDUCTION: _REDUCTION_RATE})
+    return WithMergedWords(accent.layers)
 
 
 def search_lattice(transcriber: Transcriber, text: str | Sequence[Token]) -> Lattice:

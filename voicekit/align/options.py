@@ -8,7 +8,7 @@ from typing import NamedTuple
 from voicekit.align.hearing import BUILT_IN, Hearing
 from voicekit.errors import SettingError, VoicekitError
 
-RECIPE = "13"
+RECIPE = "14"
 """Changes whenever the same input would give other cache files or other labels."""
 MODEL_FILE = "acoustic.model"
 PRIOR_WEIGHT = 8.0

@@ -127,6 +127,8 @@ def _run(
             "guesses": [(g.entry.word, g.entry.keys, g.utterances, g.first) for g in guessed],
         }
         tally = stages.label(facts)
+        for note in stages.merged_notes():
+            announce(note)
         proposed = stages.propose(tally.samples)
         if name := proposals.write(proposed, folder):
             announce(

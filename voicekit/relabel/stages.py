@@ -8,6 +8,8 @@ from pathlib import Path
 from typing import Any
 
 from voicekit import align
+from voicekit.accent import merged_words
+from voicekit.align import rates
 from voicekit.corpus import Utterance
 from voicekit.files import read_bytes
 from voicekit.jobs import Executor, Progress, WorkerError
@@ -109,6 +111,17 @@ class Stages:
         found = self.run(proposals.decode_batch, tasks, "checking words") if tasks else ()
         return proposals.without_derived(list(chain.from_iterable(found)))
 
+    def merged_notes(self) -> Iterator[str]:
+        """Of the variants that were heard beyond the words which their rules name."""
+        language = self.plan.language
+        by_accent: dict[str, tuple[str, rates.Counts]] = {}
+        for name, speaker in self._trained.speakers.items() if self._trained else ():
+            _, counts = by_accent.get(accent := language.accent_of(name), (name, {}))
+            by_accent[accent] = name, rates.added(counts, speaker.counts)
+        for name, counts in by_accent.values():
+            seen = {variable[:2]: own for variable, own in counts.items()}
+            yield from merged_words.notes(language.transcriber(name).accent, seen)
+
     def _train(self, options: align.Options) -> tuple[str, "align.Trained | None"]:
         """The model, with a key that differs if anything does that it comes from."""
         usable = [(u.speaker, p) for u, each in self.pairs for p in each.pieces if not p.problem]
@@ -140,8 +153,8 @@ class Stages:
             accent = language.transcriber(speaker).accent
             home = (self.folder.path / name).parent.resolve()
             self.folder.write(name, trained.speaker_toml(speaker, accent, home))
-            rates = [rate._asdict() for rate in trained.rates(speaker)]
-            described.append({"name": speaker, "accent": accent.code, "file": name, "rates": rates})
+            rows = [rate._asdict() for rate in trained.rates(speaker)]
+            described.append({"name": speaker, "accent": accent.code, "file": name, "rates": rows})
         return described
 
     def _forget_all_but(self, keys: set[str]) -> None:

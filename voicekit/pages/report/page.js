@@ -2,6 +2,7 @@
 
 const STATUSES = [...(RUN.progress ? ["rejected"] : []), "failed", "suspect", "ok"];
 const REDUCTION = "do_reduction";
+const MERGED = "merged words";
 const ROW_HEIGHT = 52;
 const MOST_GUESSES = 300;
 
@@ -84,11 +85,13 @@ function drawRates(number) {
   const meter = (rate) => make("div", { className: "meter", style: { width: share(rate) } });
   $("speaker").value = number;
   const saved = rates.filter(({ rule }) => rule !== REDUCTION);
+  const hasMerged = rates.some(({ environment }) => environment.endsWith(MERGED));
   $("rules-note").replaceChildren(
     ...(saved.length
       ? [`The speaker's rates beside those of ${accent}. Use them with `, make("code", {}, `--accent ${file}`), "."]
       : [`No variable rule of the accent ${accent} applies in these recordings.`]),
-    saved.length < rates.length ? ` Vowel reduction is measured in connected speech only, so ${file} leaves its rate out.` : "");
+    saved.length < rates.length ? ` Vowel reduction is measured in connected speech only, so ${file} leaves its rate out.` : "",
+    hasMerged ? ` “Merged words” have a keysymbol that the rule does not name, so ${file} has no rate for them.` : "");
   const hasIntervals = rates.some(({ low }) => low != null);
   $("interval").hidden = !hasIntervals;
   $("rates").parentElement.hidden = !rates.length;
