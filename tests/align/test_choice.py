@@ -11,6 +11,7 @@ from voicekit.align.analysed import Analysed
 from voicekit.align.graph import Graph
 from voicekit.align.sites import MAX_MARGIN
 from voicekit.align.trained import Speaker
+from voicekit.corpus import find_utterances
 
 NAME = "demo_01"
 
@@ -157,3 +158,17 @@ def test_a_scot_who_reads_a_newspaper_keeps_th(shared, study):
     found = study(shared / "data" / "speakers" / "scottish_p255").label().values()
     chosen = [site.chosen for each in found for site in each.sites if site.rule == "do_th_fronting"]
     assert len(chosen) >= 2 and set(chosen) == {"th"}
+
+
+def test_a_weak_form_may_lose_its_h_or_w(study, shared, tmp_path):
+    """She says "I'd be", "she'd gone" and "banks've been", where the texts have the whole words."""
+    (corpus := tmp_path / "corpus").mkdir()
+    for each in find_utterances(shared / "data" / "vctk_p239"):
+        if each.text.startswith(
+            ("I would be surprised if he d", "She had gone to", "Scottish Enterprise and")
+        ):
+            (corpus / each.audio.name).symlink_to(each.audio)
+            (corpus / f"{each.audio.stem}.txt").write_text(each.text)
+    found = study(corpus, "rpx").label().values()
+    chosen = {s.word: s.chosen for each in found for s in each.sites if s.rule == "weak_form"}
+    assert [chosen[word] for word in ("would", "had", "have")] == ["@ d", "@ d", "@ v"]
