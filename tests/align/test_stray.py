@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from voicekit.align.stray import hesitations, remarks, unexcused
+from voicekit.align.stray import hesitations, remarks, run_on_hesitations, unexcused
 
 
 def left(runs, opens=False, closes=False):
@@ -18,6 +18,7 @@ def left(runs, opens=False, closes=False):
         [("?", 5), ("e", 9), ("ei", 4), ("m", 10)],
         [("b", 2), ("@@r", 12), ("r", 12)],
         [("o", 21), ("#", 5)],
+        [("@@r", 20), ("m", 14), ("uu", 3)],
     ],
 )
 def test_a_hesitation_is_excused(runs):
@@ -52,6 +53,12 @@ def test_a_long_remark_is_not_excused():
 def test_a_hesitation_is_a_held_vowel_with_quiet_on_both_sides():
     sounds = ["#"] * 5 + ["uh"] * 20 + ["#"] * 5 + ["s"] * 10 + ["uh"] * 20
     assert hesitations(np.array(sounds) != "#", sounds) == [slice(5, 25)]
+
+
+def test_a_hesitation_may_run_on_from_a_word_but_not_from_the_last():
+    sounds = ["s"] * 8 + ["uh"] * 12 + ["t^"] + ["uh"] * 6 + ["m"] * 6 + ["k"] * 8
+    assert run_on_hesitations(np.ones(len(sounds), bool), sounds) == [slice(8, 33)]
+    assert run_on_hesitations(np.ones(33, bool), sounds[:33]) == []
 
 
 def test_a_remark_may_end_at_any_clear_stretch_until_it_is_too_long():

@@ -17,7 +17,7 @@ from voicekit.align.scorer import NeuralScorer
 from voicekit.align.timing import BEAMS
 from voicekit.phonology import SILENCE
 
-_HESITATION_PRICE, _REMARK_PRICE = 2.0, 3.5
+_HESITATION_PRICE, _RUN_ON_PRICE, _REMARK_PRICE = 2.0, 3.0, 3.5
 """For each frame, in place of the scorer's `UNWRITTEN_PENALTY`."""
 _AROUND = 100
 """The frames on each side of a stretch that are searched again with it."""
@@ -48,9 +48,11 @@ def _choices(
     scorer: NeuralScorer, frames: slice, is_doubted: bool
 ) -> Iterator[tuple[list[slice], float]]:
     """Sets of stretches within these frames, each with its price. One of a set may be set aside."""
-    active = scorer.features.active[frames]
-    for run in stray.hesitations(active, scorer.sounds(frames)):
+    active, sounds = scorer.features.active[frames], scorer.sounds(frames)
+    for run in stray.hesitations(active, sounds):
         yield [run], _HESITATION_PRICE
+    for run in stray.run_on_hesitations(active, sounds):
+        yield [run], _RUN_ON_PRICE
     opens, closes = scorer.ends(frames)
     if is_doubted and opens:
         yield stray.remarks(active, opens=True), _REMARK_PRICE

@@ -21,6 +21,8 @@ _HELD = {
 _ENDINGS = {"r"} | {name for name, phone in KEYSYMBOLS.items() if "nasal" in phone.features}
 """A hesitation is a vowel of `_HELD`, and may close with one of these, as "er" and "um" do."""
 _HESITATION_FRAMES = 14
+_RUN_ON_FRAMES = 18
+"""An "uh" with no quiet around it must be longer than most vowels of words."""
 _REMARK_FRAMES, _CLEAR_FRAMES = 90, 3
 
 
@@ -33,6 +35,20 @@ def hesitations(active: Mask, sounds: Sequence[str]) -> list[slice]:
     """The unbroken sounds that could be an "uh". `sounds` is the likeliest phone in each frame."""
     long = (run for run in runs(active) if run.stop - run.start >= _HESITATION_FRAMES)
     return [run for run in long if _is_hesitation(sounds[run])]
+
+
+def run_on_hesitations(active: Mask, sounds: Sequence[str]) -> list[slice]:
+    """Those that are only part of an unbroken sound, as in "and-uh".
+
+    None lies at the end of the speech, where any vowel may be drawn out.
+    """
+    found, end = [], np.flatnonzero(active).max(initial=0) - _CLEAR_FRAMES
+    for run in (run for run in runs(active) if run.stop - run.start >= _RUN_ON_FRAMES):
+        weight, held = _held(sounds[run])
+        part = slice(run.start + held.start, run.start + held.stop)
+        if weight >= _RUN_ON_FRAMES and part != run and part.stop < end:
+            found.append(part)
+    return found
 
 
 def remarks(active: Mask, opens: bool) -> list[slice]:
@@ -60,11 +76,31 @@ def unexcused(
 
 
 def _is_hesitation(sounds: Sequence[str]) -> bool:
-    """Frames of any other sound count double against it, so that "name" and "dark" are words."""
-    sounds = [sound for sound in sounds if sound not in _EITHER]
-    last = max((n for n, sound in enumerate(sounds) if sound in _HELD), default=len(sounds))
-    held = sum(sound in _HELD for sound in sounds) + sum(s in _ENDINGS for s in sounds[last:])
-    return held - 2 * (len(sounds) - held) >= _HESITATION_FRAMES
+    """Whether all of it is a vowel and then an ending, wherever one best gives way to the other."""
+    vowel, ending = _weights(sounds)
+    return bool((vowel + ending[-1] - ending)[vowel > 0].max(initial=0) >= _HESITATION_FRAMES)
+
+
+def _held(sounds: Sequence[str]) -> tuple[float, slice]:
+    """The stretch that is most like a hesitation, and its weight."""
+    vowel, ending = _weights(sounds)
+    since = vowel - np.minimum.accumulate(vowel)
+    opened = np.where(since > 0, since - ending, -np.inf)
+    stop = int((closed := np.maximum.accumulate(opened) + ending).argmax())
+    turn = int(opened[: stop + 1].argmax())
+    return float(closed[stop]), slice(int(vowel[: turn + 1].argmin()), stop)
+
+
+def _weights(sounds: Sequence[str]) -> tuple[Floats, Floats]:
+    """Running sums from 0, for the frames as a hesitation's vowel and as its ending.
+
+    Frames of any other sound count double against it, so that "name" and "dark" are words.
+    """
+    vowel, ending = (
+        np.cumsum([0, *(0 if s in _EITHER else 1 if s in own else -2 for s in sounds)])
+        for own in (_HELD, _ENDINGS)
+    )
+    return vowel, ending
 
 
 def _without_remark(gaps: Floats) -> Floats:
