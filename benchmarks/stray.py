@@ -1,7 +1,8 @@
 """Whether sounds that a text lacks capture its words: `python -m benchmarks.stray`.
 
 One recording in four gets such a sound, so that the speaker is learnt with them in. A remark is
-half a second of another recording. The hesitations are espeak-ng's, for want of real ones.
+half a second of another recording. For want of real hesitations, there are espeak-ng's, and a vowel
+of the speaker's own that is drawn out.
 """
 
 import subprocess
@@ -10,9 +11,11 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 from random import Random
 from tempfile import TemporaryDirectory
+from typing import NamedTuple
 
 import numpy as np
 import soundfile
+from numpy.lib.stride_tricks import sliding_window_view
 
 from benchmarks.flagging import CORPORA, MOST
 from benchmarks.relabelling import DATA, hearings, relabel
@@ -24,8 +27,9 @@ from voicekit.formats import textgrid, tsv
 from voicekit.labels import Label
 from voicekit.output import write_text
 
-KINDS = ("remark before", "remark after", "hesitation")
-EVERY = 12
+KINDS = ("remark before", "remark after", "hesitation", "own vowel", "own, run on")
+EVERY = 20
+NEUTRAL = {"uh", "@", "@r", "@@r", "aa"}
 REMARK, APART, HALT = 0.5, 0.15, 0.05
 """Seconds: a remark, the quiet between it and the words, and the quiet on each side of an "uh"."""
 CAPTURED = 0.05
@@ -41,10 +45,29 @@ def hesitations(work: Path) -> Iterator[Floats]:
             yield samples[loud[0] : loud[-1]]
 
 
+def held(samples: Floats, middle: float, seconds: float) -> Floats:
+    """Draw out the 52 ms around a time, by overlapping grains that each continue the last."""
+    vowel, hop, length = cut(samples, middle - 0.026, middle + 0.026), 200, round(seconds * RATE)
+    grains = sliding_window_view(vowel, 2 * hop)
+    openings = grains[:, :hop] / np.linalg.norm(grains[:, :hop], axis=1, keepdims=True)
+    sound, grain = np.zeros(length + 2 * hop), grains[0]
+    for at in range(0, length, hop):
+        sound[at : at + 2 * hop] += np.hanning(2 * hop) * grain
+        is_near = abs(np.arange(len(grains)) - len(grains) * at / length) < 110
+        grain = grains[is_near][(openings[is_near] @ grain[hop:]).argmax()]
+    edge = np.minimum(np.arange(length), np.arange(length)[::-1])
+    return np.asarray(sound[:length] * (edge / (2 * hop)).clip(max=1))
+
+
+class Labelled(NamedTuple):
+    words: list[Label]
+    phones: list[Label]
+    is_flagged: bool
+
+
 def labelled(
     said: Sequence[Utterance], sounds: Sequence[Floats], work: Path, options: Sequence[str]
-) -> list[tuple[list[Label], bool]]:
-    """The words of each utterance, and whether it is flagged."""
+) -> list[Labelled]:
     for number, (utterance, samples) in enumerate(zip(said, sounds, strict=True)):
         path = work / "corpus" / utterance.speaker / f"{number:04}.wav"
         write_text(path.with_suffix(".txt"), utterance.text)
@@ -52,8 +75,9 @@ def labelled(
     relabel(work / "corpus", work / "out", *options)
     found = []
     for row in tsv.read(work / "out" / "utterances.tsv"):
-        words = textgrid.read_tier(work / "out" / "textgrid" / f"{row['id']}.TextGrid", "words")
-        found.append(([word for word in words if word.name], row["status"] != "ok"))
+        path = work / "out" / "textgrid" / f"{row['id']}.TextGrid"
+        words, phones = (textgrid.read_tier(path, tier) for tier in ("words", "phones"))
+        found.append(Labelled([word for word in words if word.name], phones, row["status"] != "ok"))
     return found
 
 
@@ -65,7 +89,7 @@ def around(
     kind: str, samples: Floats, words: Sequence[Label], random: Random
 ) -> tuple[Floats, Floats]:
     """What comes before a stray sound of this kind, and what comes after."""
-    quiet = cut(samples, 0, HALT)
+    quiet = cut(samples, 0, 0 if kind == "own, run on" else HALT)
     if kind == "remark before":
         return quiet, cut(samples, words[0].start - APART)
     if kind == "remark after":
@@ -79,7 +103,14 @@ def trials(name: str, options: Sequence[str], work: Path) -> Iterator[tuple[str,
     said, random = find_utterances(DATA / name)[:MOST], Random(0)
     clean = [load_audio(each.audio) for each in said if each.audio]
     given = work, [CORPORA[name], *options]
-    words = [own for own, _ in labelled(said, clean, *given)]
+    plain = labelled(said, clean, *given)
+    words, vowels = [each.words for each in plain], defaultdict[str, list[Floats]](list)
+    for utterance, samples, each in zip(said, clean, plain, strict=True):
+        vowels[utterance.speaker] += [
+            held(samples, (phone.start + phone.end) / 2, random.uniform(0.22, 0.4))
+            for phone in each.phones
+            if phone.name in NEUTRAL and phone.end - phone.start > 0.08
+        ]
     fillers = list(hesitations(work))
     starts = (random.choice(own[:-1] or own).start for own in words)
     remarks = [cut(x, start, start + REMARK) for x, start in zip(clean, starts, strict=True)]
@@ -88,14 +119,15 @@ def trials(name: str, options: Sequence[str], work: Path) -> Iterator[tuple[str,
         for n, own in enumerate(words):
             if (place := (n - turn) % EVERY) < len(KINDS):
                 before, after = around(kind := KINDS[place], clean[n], own, random)
-                stray = random.choice(fillers if kind == "hesitation" else remarks)
+                other = fillers if kind == "hesitation" else remarks
+                stray = random.choice(vowels[said[n].speaker] if "own" in kind else other)
                 level = cut(clean[n], own[0].start, own[-1].end).std()
                 sounds[n] = np.hstack([before, 0.8 * level * stray / stray.std(), after])
                 spans[n] = kind, len(before) / RATE, (len(before) + len(stray)) / RATE
         found = labelled(said, sounds, *given)
         for n, (kind, start, end) in spans.items():
-            covered = sum(max(min(end, w.end) - max(start, w.start), 0) for w in found[n][0])
-            yield kind, covered > CAPTURED, found[n][1]
+            covered = sum(max(min(end, w.end) - max(start, w.start), 0) for w in found[n].words)
+            yield kind, covered > CAPTURED, found[n].is_flagged
 
 
 def main() -> None:

@@ -1,6 +1,7 @@
 import numpy as np
 
 from voicekit.align.blend import CHOOSING, TIMING
+from voicekit.align.scorer import NeuralScorer
 
 ACCENT = """version = 1
 parent = "gam"
@@ -38,3 +39,13 @@ def test_a_catch_before_a_vowel_is_not_an_h(study, shared, tmp_path):
     sites = [site for each in found.values() for site in each.sites if site.rule == "do_added_h"]
     assert {"able", "older"} <= {site.word for site in sites}
     assert [site.word for site in sites if "h" in site.chosen.split()] == []
+
+
+def test_a_schwa_keeps_an_open_end_that_a_pause_would_take(trained):
+    model = trained.model
+    for sound, is_kept in (("o", True), ("s", False)):
+        heard = np.full((1, len(model.means)), -20.0)
+        heard[0, model.states(sound)] = 0
+        CHOOSING.mix(scores := np.zeros_like(heard), heard, model)
+        first, _, last = scores[0, model.states("@r")]
+        assert first == -20 and (last > -NeuralScorer.UNWRITTEN_PENALTY) == is_kept

@@ -7,7 +7,8 @@ import numpy as np
 import pytest
 import soundfile
 
-from voicekit.align.suspicion import Clues, Signs, by_frame
+from benchmarks.stray import held
+from voicekit.align.suspicion import Aligned, Clues, Signs, by_frame
 from voicekit.corpus import find_utterances
 from voicekit.corpus.audio import load_audio
 
@@ -110,6 +111,18 @@ def test_an_uh_between_words_stretches_none_and_raises_no_doubt(said, label, nam
     assert not found.doubt and abs(np.subtract(*lengths)).max() < 0.08
 
 
+@pytest.mark.parametrize("name, before", [("sa2", "carry"), ("sa1", "suit"), ("sa1", "greasy")])
+def test_an_uh_that_runs_on_from_a_word_stretches_none(said, label, name, before):
+    plain, samples = label(said), said["sa1"][0]
+    longest = max((p for p in plain["sa1"].phones if p.name == "aa"), key=lambda p: p.end - p.start)
+    vowel = held(samples, (longest.start + longest.end) / 2, 0.35)
+    samples, text = said[name]
+    at = round(next(word.start for word in plain[name].words if word.name == before) * RATE)
+    found = label(said | {name: (np.hstack([samples[:at], vowel, samples[at:]]), text)})[name]
+    lengths = [[word.end - word.start for word in spoken(each)] for each in (found, plain[name])]
+    assert abs(np.subtract(*lengths)).max() < 0.08
+
+
 def test_a_missing_word_with_a_long_vowel_is_not_taken_for_an_uh(said, label):
     edits = {"sa1": "dark ", "sa2": "rag ", "sx132": "hand "}
     found = label(said | {n: (said[n][0], said[n][1].replace(edits[n], "")) for n in edits})
@@ -122,9 +135,34 @@ def test_a_wrong_word_is_found_in_noise(said, label):
     assert {name for name, each in found.items() if each.doubt} == {"sa1"}
 
 
+def suspicion(*words, gap=0.0, is_vowel=False):
+    """Of each phone. A word is its text and its phones, each with its frames."""
+    phones = [(text, *phone) for text, *own in words for phone in own]
+    segments = [SimpleNamespace(name=name, stress=1) for _, name, _ in phones]
+    owners = [SimpleNamespace(text=text, kind="word" if text else "pause") for text, *_ in phones]
+    aligned = Aligned(segments, owners, np.array([frames for *_, frames in phones]))
+    every = np.ones(aligned.lengths.sum(), bool)
+    clues = Clues(gap * every, 0.0 * every, every, ~every, every & is_vowel)
+    return aligned.sums(by_frame(clues, aligned, Signs(strictness=1)))
+
+
 def test_a_short_phone_is_suspect_unless_it_is_a_tap():
-    none, in_tap = np.zeros(6), np.repeat([False, True], 3)
-    clues = Clues(none, none, none > 0, none == 0, in_tap)
-    words = [SimpleNamespace(text="water", kind="word")] * 2
-    squeezed, tap = by_frame(clues, words, np.array([3, 3]), Signs()).reshape(2, 3).sum(1)
+    squeezed, tap = suspicion(("water", ("oo", 3), ("t^", 3)))
     assert squeezed - tap == pytest.approx(Signs().squeezed)
+
+
+def test_a_word_that_is_all_squeezed_is_worse_than_its_phones():
+    whole = suspicion(("seem", ("s", 3), ("ii", 3), ("m", 3)))
+    part = suspicion(("seem", ("s", 3), ("ii", 3), ("m", 9)))
+    assert whole[0] - part[0] == pytest.approx(Signs().squeezed_word / 3)
+
+
+def test_a_lost_t_is_less_suspect_than_a_lost_s():
+    s, t, _ = suspicion(("stay", ("s", 3), ("t", 3), ("ei", 9)), gap=6.0)
+    assert 0 < t < s
+
+
+def test_a_pause_is_more_suspect_with_a_vowel_in_it_than_with_a_breath():
+    words = ("see", ("ii", 9)), ("", ("#", 9)), ("me", ("ii", 9))
+    breath, vowel = (suspicion(*words, gap=4.0, is_vowel=each)[1] for each in (False, True))
+    assert vowel > breath + 2

@@ -20,7 +20,7 @@ from voicekit.align.analysed import Analysed
 from voicekit.align.options import AlignmentError, Item, Options
 from voicekit.align.scorer import NeuralScorer, Scorer
 from voicekit.align.sites import Site, sites
-from voicekit.align.suspicion import Signs
+from voicekit.align.suspicion import Aligned, Signs
 from voicekit.align.timing import BEAMS, Timing, timed
 from voicekit.align.trained import Trained
 from voicekit.labels import Label
@@ -100,8 +100,11 @@ def _search(
     def within(beams: Sequence[float]) -> tuple[Timing, float, str]:
         timing = timed(scorer, weight, beams)
         gaps = scorer.all_gaps(timing.decoding)
-        words = [lattice.nodes[index].word for index in scorer.graph.forms[timing.nodes]]
-        suspicion = scorer.suspicion(timing.decoding, gaps, words, timing.lengths, signs)
+        path = [lattice.nodes[index] for index in np.unique(scorer.graph.forms[timing.nodes])]
+        segments = [segment for node in path for segment in node.form.segments]
+        words = [node.word for node in path for _ in node.form.segments]
+        aligned = Aligned(segments, words, timing.lengths)
+        suspicion = scorer.suspicion(timing.decoding, gaps, aligned, signs)
         active, usual = scorer.features.active, scorer.speaker.usual_misfit
         misfit = fit.misfit(gaps, active)
         doubt = fit.doubt(suspicion, misfit, active, words, timing.lengths, scorer.standard, usual)

@@ -7,7 +7,6 @@ from math import sqrt
 
 import numpy as np
 
-from voicekit.accent import Word
 from voicekit.acoustic import centres
 from voicekit.acoustic.arrays import Floats, Ints, Mask
 from voicekit.acoustic.decoder import WINDOW, Decoder, Decoding
@@ -15,7 +14,8 @@ from voicekit.acoustic.model import Model
 from voicekit.acoustic.network import STATES, Network
 from voicekit.align import blend, fit, stray
 from voicekit.align.analysed import Analysed
-from voicekit.align.suspicion import Clues, Signs, by_frame
+from voicekit.align.phones import VOWELS
+from voicekit.align.suspicion import Aligned, Clues, Signs, by_frame
 from voicekit.align.trained import Speaker
 from voicekit.phonology import NOISE, SILENCE
 
@@ -97,10 +97,8 @@ class Scorer:
             [self.gaps(f, decoding.states[f], decoding.frame_scores[f]) for f in parts]
         )
 
-    def suspicion(
-        self, decoding: Decoding, gaps: Floats, words: Sequence[Word], lengths: Ints, signs: Signs
-    ) -> Floats:
-        """What each frame says against the transcript. `words` and `lengths` are of each phone."""
+    def suspicion(self, decoding: Decoding, gaps: Floats, aligned: Aligned, signs: Signs) -> Floats:
+        """What each frame says against the transcript."""
         return gaps / self.standard.unit(self.speaker.usual_misfit) - 2
 
     @cached_property
@@ -190,19 +188,19 @@ class NeuralScorer(Scorer):
             gaps[run] = stray.unexcused(gaps[run], active, self.sounds(own), *self.ends(own))
         return gaps
 
-    def suspicion(
-        self, decoding: Decoding, gaps: Floats, words: Sequence[Word], lengths: Ints, signs: Signs
-    ) -> Floats:
-        cepstral, is_silent = np.zeros(self.length), np.zeros(self.length, bool)
+    def suspicion(self, decoding: Decoding, gaps: Floats, aligned: Aligned, signs: Signs) -> Floats:
+        cepstral, heard = np.zeros(self.length), np.zeros(self.length, int)
         for frames, *_ in decoding.pieces:
             scores, states = self.cepstral(frames), decoding.states[frames]
             cepstral[frames] = scores.max(1) - scores[np.arange(len(states)), states]
-            is_silent[frames] = ~self.model.ordered[self._heard(frames).argmax(1)]
+            cepstral[frames][blend.in_onset(self._heard(frames), states, self.model)] = 0
+            heard[frames] = self._heard(frames).argmax(1)
         # Noise raises a speaker's usual misfit far more than it raises the gap of a wrong word.
         unit = sqrt(self.standard.unit(self.speaker.usual_misfit))
-        in_tap = np.equal(self.model.names, "t^")[decoding.states // STATES]
-        clues = Clues(gaps / unit, cepstral / unit, is_silent, self.features.active, in_tap)
-        return by_frame(clues, words, lengths, signs)
+        is_vowel = np.array([name in VOWELS for name in self.model.names])[heard // STATES]
+        active, is_silent = self.features.active, ~self.model.ordered[heard]
+        clues = Clues(gaps / unit, cepstral / unit, active, is_silent, is_vowel)
+        return by_frame(clues, aligned, signs)
 
     def _heard(self, frames: slice) -> Floats:
         return self._heard_afresh(frames) if self.is_long else self._all_heard[frames]
