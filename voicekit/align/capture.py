@@ -64,7 +64,7 @@ def _best(
     scorer: NeuralScorer, network: Network, frames: slice, rivals: Sequence[slice], price: float
 ) -> slice:
     """The stretch whose loss to a pause gives the best path. It is empty if none helps."""
-    scores, decoder = scorer.scores(frames), scorer.decoder(BEAMS[1:])
+    scores, decoder = scorer.scores(frames), scorer.decoder(BEAMS)
     paid = scores.max(1) - scores[:, scorer.model.states(SILENCE)].max(1)
     refunds = (paid - price * scorer.gain).clip(0)
     totals = []
