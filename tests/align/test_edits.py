@@ -22,6 +22,8 @@ from voicekit.phonology import ALPHABET
         ("{ k * a t }", "a", "@", 0, None),
         ("{ k * a t }", "a", "", 0, None),
         ("{ k * a t }", "t", "h", 0, None),
+        ("{ s * i ng }", "ng", "ng", 1, None),
+        ("{ s * i ng }", "i", "ng", 1, None),
     ],
 )
 def test_an_edit_leaves_a_possible_word_or_none(keys, old, new, side, expected):

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from voicekit.accent import Transcriber
 from voicekit.errors import NotationError
-from voicekit.phonology import ALPHABET, KEYSYMBOLS, STRESS, Alphabet, Phone
+from voicekit.phonology import ALPHABET, KEYSYMBOLS, MARKS, STRESS, Alphabet, Phone
 from voicekit.phonology.alphabet import MARKERS
 from voicekit.phonology.phonotactics import faults, oddities
 from voicekit.phonology.wellformed import check_notation
@@ -99,6 +99,8 @@ def _spellings(coded: str, edit: Edit, alphabet: Alphabet) -> Iterator[str]:
     head = head.removesuffix(stress)
     if edit.side:
         head, tail = (head, stress + old + tail) if edit.side < 0 else (head + stress + old, tail)
+        if new in (head.rstrip(MARKS)[-1:], tail.lstrip(MARKS)[:1]):
+            return  # a sound that is drawn out is not said twice
     elif new and stress and edit.symbol in _WEAK:
         return
     elif new:
