@@ -49,7 +49,7 @@ class WithMergedWords(Accent):
         named = {code for case in rule.cases for element in case.target for code in element.codes}
         for case in rule.cases:
             first, *rest = case.target
-            merged = {code for code, into in self.mappings.items() if into in first.codes} - named
+            merged = {c for c in self._after_rules - named if self.mappings.get(c) in first.codes}
             if merged and not rest:
                 yield _for_merged(case, Element("symbol", frozenset(merged)))
 
