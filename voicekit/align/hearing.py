@@ -96,7 +96,7 @@ ACCURATE = Hearing(
         loud_in_pause=0.037,
         vowel_in_pause=0.86,
         usual_pause=0.28,
-        strictness=0.97,
+        strictness=1.05,
     ),
     margin_scale=33.0,
 )
