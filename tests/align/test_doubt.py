@@ -111,7 +111,10 @@ def test_an_uh_between_words_stretches_none_and_raises_no_doubt(said, label, nam
     assert not found.doubt and abs(np.subtract(*lengths)).max() < 0.08
 
 
-@pytest.mark.parametrize("name, before", [("sa2", "carry"), ("sa1", "suit"), ("sa1", "greasy")])
+@pytest.mark.parametrize(
+    "name, before",
+    [("sa2", "carry"), ("sa1", "suit"), ("sa1", "greasy"), ("sa1", "year"), ("sx222", "with")],
+)
 def test_an_uh_that_runs_on_from_a_word_stretches_none(said, label, name, before):
     plain, samples = label(said), said["sa1"][0]
     longest = max((p for p in plain["sa1"].phones if p.name == "aa"), key=lambda p: p.end - p.start)

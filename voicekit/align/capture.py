@@ -11,7 +11,9 @@ from contextlib import suppress
 import numpy as np
 
 from voicekit.acoustic.decoder import Decoding, NoPath
+from voicekit.acoustic.model import Model
 from voicekit.acoustic.network import Network
+from voicekit.acoustic.search import Result
 from voicekit.align import stray
 from voicekit.align.scorer import NeuralScorer
 from voicekit.align.timing import BEAMS
@@ -19,6 +21,8 @@ from voicekit.phonology import SILENCE
 
 _HESITATION_PRICE, _RUN_ON_PRICE, _REMARK_PRICE = 2.0, 3.0, 3.5
 """For each frame, in place of the scorer's `UNWRITTEN_PENALTY`."""
+_LONG_PHONE, _STRETCH_PRICE = 15, 1.0
+"""A phone pays for each frame beyond so many. The search itself lets one last almost for nothing."""
 _AROUND = 100
 """The frames on each side of a stretch that are searched again with it."""
 _NONE = slice(0, 0)
@@ -71,9 +75,18 @@ def _best(
     for run in [_NONE, *rivals]:
         with suppress(NoPath):
             own = _shifted(run, -frames.start)
-            total = decoder.search(network, scorer.as_pause(scores, own)).total
-            totals.append((total + refunds[own].sum(), run))
+            result = decoder.search(network, scorer.as_pause(scores, own))
+            stretching = _STRETCH_PRICE * scorer.gain * _stretched(result, scorer.model)
+            totals.append((result.total + refunds[own].sum() - stretching, run))
     return max(totals, key=lambda pair: pair[0], default=(0, _NONE))[1]
+
+
+def _stretched(result: Result, model: Model) -> float:
+    """The frames by which the phones of the best path outlast a long phone."""
+    path, network = result.path(), result.network
+    lengths = np.diff([0, *result.arc_frames[path], len(result.states)])
+    in_word = ~model.free[network.models[network.visited(path)]]
+    return float((lengths[in_word] - _LONG_PHONE).clip(0).sum())
 
 
 def _shifted(run: slice, by: int) -> slice:
