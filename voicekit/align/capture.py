@@ -22,7 +22,7 @@ from voicekit.phonology import SILENCE
 _HESITATION_PRICE, _RUN_ON_PRICE, _REMARK_PRICE = 2.0, 3.0, 3.5
 """For each frame, in place of the scorer's `UNWRITTEN_PENALTY`."""
 _LONG_PHONE, _STRETCH_PRICE = 15, 1.0
-"""A phone pays for each frame beyond so many. The search itself lets one last almost for nothing."""
+"""A phone pays for each frame beyond so many, since the search lets it last at little cost."""
 _AROUND = 100
 """The frames on each side of a stretch that are searched again with it."""
 _NONE = slice(0, 0)
